@@ -3,7 +3,7 @@ optbench_library(problem problem)
 
 optbench_source_folders(folders "problem|peers|tests")
 optbench_library(solvers ${folders})
-optbench_share_unit(bounded cubic sampling dfarc/* dffarc/*)
+optbench_share_unit(bounded cubic dense sampling dfarc/* dffarc/*)
 optbench_share_unit(constrained core fird/* lsfsarc/*)
 target_link_libraries(optbench_solvers PUBLIC optbench::problem Eigen3::Eigen)
 # Vectors pass between us and the caller, and left alone Eigen picks its allocator by each side's compiler flags.
@@ -33,5 +33,9 @@ foreach(library IN ITEMS nlopt cminpack ipopt newuoa)
   endif()
   target_compile_definitions(optbench_peers PRIVATE OPTBENCH_${LIBRARY}_VERSION="${${LIBRARY}_VERSION}")
 endforeach()
+
+if(OPTBENCH_WITH_IPOPT AND IPOPT_FOUND AND PROJECT_IS_TOP_LEVEL)
+  include(../.cmake/sequential_mumps.cmake)
+endif()
 
 optbench_tests(solvers LIBRARIES optbench::solvers optbench::peers)
