@@ -87,7 +87,8 @@ void place_legend(LegendPlace place, const Box& grid, Layout& layout) {
 
 // Every so many of the ticks, counted from the one at the origin if there is one.
 std::vector<double> ticks_with_room(const Axis& axis, double length, double room) {
-  if (axis.ticks.size() < 2) return axis.ticks;
+  if (axis.ticks.empty()) return {};
+  if (axis.ticks.size() == 1) return {axis.ticks.front()};
   const double apart = length * (axis.share_at(axis.ticks.back()) - axis.share_at(axis.ticks.end()[-2]));
   const auto stride = static_cast<std::ptrdiff_t>(std::ceil(room / apart));
   const std::ptrdiff_t origin =

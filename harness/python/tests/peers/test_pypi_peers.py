@@ -22,7 +22,8 @@ PEERS = {
     "uno:preset=ipopt:hessian=limited-memory": ("HS71", HS71), "galahad-arc": ("MW7", 0),
 }
 
-pytestmark = pytest.mark.skipif(sys.version_info >= (3, 13), reason="pdfo has no wheel for this Python")
+LACKS_PDFO = sys.version_info >= (3, 13)
+needs_pdfo = pytest.mark.skipif(LACKS_PDFO, reason="pdfo has no wheel for this Python")
 
 
 @pytest.fixture(autouse=True)
@@ -38,7 +39,9 @@ def runs(program):
     return run
 
 
-@pytest.mark.parametrize("solver", PEERS)
+@pytest.mark.parametrize(
+    "solver", [pytest.param(name, marks=[needs_pdfo] if "pdfo" in name else []) for name in PEERS]
+)
 def test_peer_solves_a_problem_of_its_class(runs, solver):
     problem, least = PEERS[solver]
     [run] = runs(solver, problem)
@@ -53,14 +56,14 @@ def test_every_peer_is_listed_and_tested(program, monkeypatch):
         rows = json.loads(program("list", "solvers", "--format", "json").stdout)
         return {row["solver"]: row["missing"] for row in rows if "pip install" in (row["missing"] or "")}
 
-    assert missing() == {}
+    assert set(missing()) == {name for name in PEERS if LACKS_PDFO and "pdfo" in name}
     monkeypatch.setenv("OPTBENCH_PYTHON", "/nonexistent/python")
     assert set(missing()) == {solver.split(":")[0] for solver in PEERS}
     assert "/nonexistent/python lacks unopy" in missing()["uno"]
 
 
 def test_the_budget_ends_libraries_that_swallow_exceptions(runs):
-    for run in runs("nomad,uno,galahad-arc,pdfo-newuoa", "MW7", "--budget", 2):
+    for run in runs("nomad,uno,galahad-arc" + ("" if LACKS_PDFO else ",pdfo-newuoa"), "MW7", "--budget", 2):
         assert (run["status"], run["nf"]) == ("budget", 6), run["solver"]
 
 
@@ -71,6 +74,7 @@ def test_a_fork_makes_the_same_run_as_a_fresh_interpreter(runs, program):
     assert forked["seconds"] > 0.005
 
 
+@needs_pdfo
 def test_settings_reach_the_library_and_a_misspelt_one_is_refused(runs):
     plain, fewer, wrong = runs("pdfo-newuoa,pdfo-newuoa:npt=4,pdfo-newuoa:ntp=4", "MW7")
     assert fewer["status"] == "converged" and fewer["nf"] != plain["nf"]
@@ -83,6 +87,7 @@ def test_nomad_does_not_pass_over_a_misspelt_setting(runs):
     assert (wrong["status"], wrong["message"]) == ("error", "Unknown parameter: MAX_BB_EVALS")
 
 
+@needs_pdfo
 def test_lincoa_refuses_a_curved_constraint(runs):
     [run] = runs("pdfo-lincoa", "HS22")
     assert (run["status"], run["nf"]) == ("unsupported", 0)
