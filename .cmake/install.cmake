@@ -9,7 +9,8 @@ install(TARGETS optbench_support optbench_problem optbench_solvers optbench_peer
 install(EXPORT optbench-targets NAMESPACE optbench:: DESTINATION ${package_folder})
 install(DIRECTORY support/include/ solvers/include/ testsets/include/ profiles/include/ harness/include/ TYPE INCLUDE)
 write_basic_package_version_file(optbench-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES .cmake/optbench-config.cmake ${PROJECT_BINARY_DIR}/optbench-config-version.cmake
+configure_file(.cmake/optbench-config.cmake.in optbench-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/optbench-config.cmake ${PROJECT_BINARY_DIR}/optbench-config-version.cmake
         DESTINATION ${package_folder})
 install(FILES harness/python/optbench.py DESTINATION lib/python3/dist-packages)
 install(FILES ${PROJECT_BINARY_DIR}/optbench.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
