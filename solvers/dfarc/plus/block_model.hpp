@@ -1,7 +1,5 @@
 #pragma once
 
-#include <Eigen/Cholesky>
-
 #include "solvers/core/oracle.hpp"
 
 namespace optbench::dffarc_family {
@@ -16,7 +14,7 @@ class BlockModel {
  public:
   explicit BlockModel(double third_order_weight) : third_order_weight_(third_order_weight) {}
 
-  /// `offsets` and `changes` have a row for each sample. Samples count for less if they are far beyond
+  /// `offsets` and `changes` have a column for each sample. Samples count for less if they are far beyond
   /// `step_length`, or far inside `radius`. What they leave open of `old_jacobian` stays as it was. Throws
   /// Stop if the model is not finite.
   void fit(const Matrix& offsets, const Matrix& changes, const Matrix& old_jacobian, double radius,
@@ -25,6 +23,8 @@ class BlockModel {
   /// At the centre, in scaled variables.
   const Matrix& jacobian() const { return jacobian_; }
   void changes(const Vector& step, Vector& values);
+  /// Adds J'J to the lower triangle.
+  void add_gauss_newton(Matrix& hessian);
   /// Adds the sum of multipliers[i] times residual i's Hessian to the lower triangle.
   void add_curvature(const Vector& multipliers, Matrix& hessian);
 
@@ -34,17 +34,21 @@ class BlockModel {
 
  private:
   void measure_samples(const Matrix& offsets, const Matrix& changes);
-  void factor_kernel(double radius, double step_length);
+  bool factor_kernel(double radius, double step_length);
+  bool factor_information(double radius);
+  auto slopes() { return terms_.topRows(jacobian_.cols()); }
+  /// What the old Jacobian fails to explain.
+  auto surprises() { return terms_.bottomRows(jacobian_.rows()); }
 
   double third_order_weight_;
   Matrix jacobian_;
-  Matrix directions_;  ///< A row a sample, as are the next three.
-  /// With the kernel's factor L, the weights are L^-T (surprises - slopes * correction). They are only ever
-  /// multiplied by vectors, so they are never formed.
-  Matrix surprises_, slopes_, stretched_;
+  Matrix directions_;  ///< A column a sample, as in the next.
+  /// The slopes above the surprises. With the kernel's factor L, the weights are (surprises - correction *
+  /// slopes) L^-1. They are only ever multiplied by vectors, so they are never formed.
+  Matrix terms_;
   Vector distances_, along_, linear_part_;
-  Matrix kernel_, information_, correction_, inverse_factor_;
-  Eigen::LLT<Matrix> kernel_factor_, information_factor_;
+  Matrix kernel_, information_;  ///< Their Cholesky factors.
+  Matrix correction_, inverse_factor_, transposed_jacobian_, scratch_;
 };
 
 }  // namespace optbench::dffarc_family

@@ -3,14 +3,26 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/dense/cholesky.hpp"
+
 namespace optbench::dffarc_family {
 
 bool EnvelopeCholesky::compute(const Matrix& matrix) {
   const int n = static_cast<int>(matrix.rows());
   upper_.resize(n, n);
   first_.assign(n, 0);
+  int zeros = 0;
   for (int i = 0; i < n; ++i) {
     while (first_[i] < i && matrix(i, first_[i]) == 0) ++first_[i];
+    zeros += first_[i];
+  }
+  if (zeros < n * n / 4) {  // Under half the triangle.
+    upper_ = matrix;
+    const bool is_definite = dense::factor_in_place(upper_);
+    upper_.transposeInPlace();
+    return is_definite;
+  }
+  for (int i = 0; i < n; ++i) {
     for (int j = first_[i]; j < i; ++j) {
       const int from = std::max(first_[i], first_[j]);
       const double known = upper_.col(i).segment(from, j - from).dot(upper_.col(j).segment(from, j - from));

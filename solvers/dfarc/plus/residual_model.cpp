@@ -96,11 +96,11 @@ void ResidualModel::fit(const ResidualSamples& samples, const Vector& scale, dou
     choose_samples(block, radius);
     const auto rows = indices(block.residuals);
     const auto columns = indices(block.variables);
-    offsets = offsets_(indices(chosen_), columns);
-    changes.resize(std::ssize(chosen_), std::ssize(rows));
-    for (int j = 0; j < changes.rows(); ++j) {
+    offsets = offsets_(indices(chosen_), columns).transpose();
+    changes.resize(std::ssize(rows), std::ssize(chosen_));
+    for (int j = 0; j < changes.cols(); ++j) {
       const auto values = samples.residuals().col(chosen_[j]);
-      for (int k = 0; k < changes.cols(); ++k) changes(j, k) = values[rows[k]] - centre_residuals_[rows[k]];
+      for (int k = 0; k < changes.rows(); ++k) changes(k, j) = values[rows[k]] - centre_residuals_[rows[k]];
     }
     old_jacobian = jacobian_(rows, columns);
     block.model.fit(offsets, changes, old_jacobian, radius, step_length);
@@ -118,13 +118,12 @@ void ResidualModel::residuals(const Vector& step, Vector& values) {
   }
 }
 
-void ResidualModel::gauss_newton(Matrix& hessian) const {
+void ResidualModel::gauss_newton(Matrix& hessian) {
   hessian.setZero(jacobian_.cols(), jacobian_.cols());
-  Matrix part;
-  for (const Block& block : blocks_) {
-    part.setZero(std::ssize(block.variables), std::ssize(block.variables));
-    part.selfadjointView<Eigen::Lower>().rankUpdate(block.model.jacobian().transpose());
-    add_to_lower(part, block.variables, hessian);
+  for (Block& block : blocks_) {
+    block.hessian.setZero(std::ssize(block.variables), std::ssize(block.variables));
+    block.model.add_gauss_newton(block.hessian);
+    add_to_lower(block.hessian, block.variables, hessian);
   }
 }
 

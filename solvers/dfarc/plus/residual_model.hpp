@@ -31,7 +31,7 @@ class ResidualModel {
   Vector column_lengths() const { return unscaled_jacobian_.colwise().norm(); }
   void residuals(const Vector& step, Vector& values);
   /// Sets the lower triangle to J'J.
-  void gauss_newton(Matrix& hessian) const;
+  void gauss_newton(Matrix& hessian);
   /// Adds the sum of multipliers[i] times residual i's Hessian to the lower triangle.
   void add_curvature(const Vector& multipliers, Matrix& hessian);
   /// As BlockModel's. One direction serves all the uncertain blocks that share no variable.

@@ -1,7 +1,8 @@
 #include "solvers/dffarc/plus/coverage.hpp"
 
-#include <Eigen/Cholesky>
 #include <cmath>
+
+#include "solvers/dense/cholesky.hpp"
 
 namespace optbench {
 namespace {
@@ -25,15 +26,15 @@ Gap widest_gap(const Eigen::Ref<const Matrix>& points, const Vector& centre, dou
     offsets.col(j) *= 1 / (radius * std::sqrt(1 + squared * squared));
   }
   Matrix information = least_gap_information * Matrix::Identity(n, n);
-  information.triangularView<Eigen::Lower>() += offsets * offsets.transpose();
-  const Eigen::LLT<Matrix> factor(information);
+  dense::add_lower_outer(information, 1, offsets, offsets);
+  dense::factor_in_place(information);
 
   // Inverse iteration, from the variable with the least pivot.
   Eigen::Index weakest = 0;
-  factor.matrixLLT().diagonal().minCoeff(&weakest);
+  information.diagonal().minCoeff(&weakest);
   Gap gap{Vector::Unit(n, weakest)};
   for (int iteration = 0; iteration < gap_iterations; ++iteration) {
-    factor.solveInPlace(gap.direction);
+    dense::solve(information, gap.direction);
     gap.uncertainty = gap.direction.norm();
     gap.direction /= gap.uncertainty;
   }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "solvers/core/invariant.hpp"
+#include "solvers/dense/cholesky.hpp"
 
 namespace optbench {
 namespace {
@@ -57,14 +58,16 @@ void KernelModel::place(int index, const Vector& point, const Eigen::Ref<const V
 
 void KernelModel::factor_kernel() {
   Eigen::Ref<Matrix> kernel = factor_.topLeftCorner(count_, count_);
-  const auto products = products_.leftCols(count_);
+  const Matrix points = points_.leftCols(count_).transpose();
+  const Matrix products = products_.leftCols(count_).transpose();
   // Far points can make the matrix singular to rounding; the model then fits them only nearly.
   for (jitter_ = least_jitter; jitter_ < 1; jitter_ *= jitter_growth) {
-    kernel.triangularView<Eigen::Lower>() = points().transpose() * points();
+    kernel.setZero();
+    dense::add_lower_outer(kernel, 1, points, points);
     for (int j = 0; j < count_; ++j) apply_kernel(kernel.col(j).tail(count_ - j), j, squared_lengths_[j]);
-    kernel.triangularView<Eigen::Lower>() += products.transpose() * products;
+    dense::add_lower_outer(kernel, 1, products, products);
     kernel.diagonal() = (1 + jitter_) * kernel.diagonal() + slacks_.head(count_);
-    if (Eigen::LLT<Eigen::Ref<Matrix>>(kernel).info() == Eigen::Success) return;
+    if (dense::factor_in_place(kernel)) return;
   }
   throw Stop(Status::stalled, "the sample points cannot be told apart");
 }
@@ -77,7 +80,7 @@ void KernelModel::fit(const Data& data, const Vector& prior, Couplings couplings
   points_.resize(n, capacity);
   products_.resize(std::ssize(couplings_.terms), capacity);
   factor_.resize(capacity, capacity);
-  terms_.resize(capacity, n + 1);
+  terms_.resize(n + 1, capacity);
   for (Vector* vector : {&squared_lengths_, &rises_, &slacks_}) vector->resize(capacity);
 
   prior_size_ = prior.norm();
@@ -87,20 +90,19 @@ void KernelModel::fit(const Data& data, const Vector& prior, Couplings couplings
   unit_ = std::max({unit_, doubt_per_curvature * data.origin_noise, std::numeric_limits<double>::min()});
   origin_slack_ = (data.origin_noise / unit_) * (data.origin_noise / unit_);
   const Matrix variables = couplings_.to_variables * data.points;
-  auto terms = terms_.topRows(count_);
-  terms.leftCols(n) = data.points.transpose();
+  auto terms = terms_.leftCols(count_);
+  terms.topRows(n) = data.points;
   for (int j = 0; j < count_; ++j) {
     place(j, data.points.col(j), variables.col(j), data.noises[j]);
-    terms(j, n) = prior_term(data.points.col(j));
-    rises_[j] = data.rises[j] - prior_size_ * terms(j, n);
+    terms(n, j) = prior_term(data.points.col(j));
+    rises_[j] = data.rises[j] - prior_size_ * terms(n, j);
   }
   factor_kernel();
-  const auto lower = factor_.topLeftCorner(count_, count_).triangularView<Eigen::Lower>();
-  lower.solveInPlace(terms);
-  lower.solveInPlace(rises_.head(count_));
+  dense::solve_lower_in_rows(factor_.topLeftCorner(count_, count_), terms);
+  dense::solve_lower(factor_.topLeftCorner(count_, count_), rises_.head(count_));
 
   Matrix normal = Matrix::Zero(n + 1, n + 1);
-  normal.triangularView<Eigen::Lower>() = terms.transpose() * terms;
+  dense::add_lower_outer(normal, 1, terms, terms);
   // The slope is 0 in a direction that no point explores.
   normal.diagonal().array() += least_jitter * normal.trace() + least_slope_weight;
   normal(n, n) += prior_stiffness;
@@ -117,7 +119,7 @@ void KernelModel::add(const Vector& point, double rise, double noise) {
   apply_kernel(column, 0, squared_lengths_[old]);
   column.noalias() += products_.leftCols(count_).transpose() * products_.col(old);
   auto row = column.head(old);
-  factor_.topLeftCorner(old, old).triangularView<Eigen::Lower>().solveInPlace(row);
+  dense::solve_lower(factor_.topLeftCorner(old, old), row);
   const double pivot =
       std::sqrt(std::max(0.0, column[old] - row.squaredNorm()) + jitter_ * column[old] + slacks_[old]);
   factor_.row(old).head(old) = row;
@@ -126,21 +128,21 @@ void KernelModel::add(const Vector& point, double rise, double noise) {
   Vector terms(n + 1);
   terms << point, prior_term(point);
   rises_[old] = (rise - prior_size_ * terms[n] - row.dot(rises_.head(old))) / pivot;
-  terms.noalias() -= terms_.topRows(old).transpose() * row;
+  terms.noalias() -= terms_.leftCols(old) * row;
   terms /= pivot;
-  terms_.row(old) = terms;
+  terms_.col(old) = terms;
   normal_.rankUpdate(terms);
   solve();
 }
 
 void KernelModel::solve() {
   const auto n = points_.rows();
-  const auto terms = terms_.topRows(count_);
-  Vector free_part = terms.transpose() * rises_.head(count_);
+  const auto terms = terms_.leftCols(count_);
+  Vector free_part = terms * rises_.head(count_);
   normal_.solveInPlace(free_part);
   weights_ = rises_.head(count_);
-  weights_.noalias() -= terms * free_part;
-  factor_.topLeftCorner(count_, count_).triangularView<Eigen::Lower>().transpose().solveInPlace(weights_);
+  weights_.noalias() -= terms.transpose() * free_part;
+  dense::solve_upper(factor_.topLeftCorner(count_, count_), weights_);
   slope_ = free_part.head(n);
   diagonal_ = (prior_size_ + free_part[n]) * prior_;
   diagonal_.array() += 2 * identity_weight * weights_.dot(squared_lengths_.head(count_));
@@ -208,8 +210,8 @@ Matrix KernelModel::hessian(const Expansion& expansion) const {
   }
   const Matrix weighted = points() * expansion.weights.asDiagonal();
   Matrix lower = diagonal_.asDiagonal();
-  lower.triangularView<Eigen::Lower>() += weighted * points().transpose();
-  lower.triangularView<Eigen::Lower>() += slopes * variables.transpose();
+  dense::add_lower_outer(lower, 1, weighted, points());
+  dense::add_lower_outer(lower, 1, slopes, variables);
   return lower.selfadjointView<Eigen::Lower>();
 }
 

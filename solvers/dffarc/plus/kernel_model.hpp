@@ -72,9 +72,9 @@ class KernelModel {
   double jitter_ = 0;
 
   Matrix factor_;              ///< L, with L L' the kernel's matrix.
-  Matrix terms_;               ///< L^-1 times the values of the terms of g and a, a row a point.
+  Matrix terms_;               ///< L^-1 times the values of the terms of g and a, a column a point.
   Vector rises_;               ///< L^-1 times the rises less the prior's.
-  Eigen::LLT<Matrix> normal_;  ///< Of terms' terms.
+  Eigen::LLT<Matrix> normal_;  ///< Of terms terms'.
 
   Vector slope_;     ///< g.
   Vector diagonal_;  ///< The part of the Hessian that the prior and the identity give.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/dense/cholesky.hpp"
 #include "solvers/fird/shared/projection.hpp"
 #include "solvers/fird/shared/working_set.hpp"
 
@@ -13,10 +14,24 @@ namespace {
 constexpr double flat_share = 1e-14;
 constexpr double least_flat = 1e-150;
 constexpr double gradient_noise = 1e-12;
+constexpr double settled_gradient = 1e-10;
 constexpr double value_noise = 1e-14;
 constexpr double touching_share_of_step = 1e-12;
 constexpr double touching_share_of_radius = 1e-15;
 constexpr int rounds_for_a_limit = 5;
+// Set by timing: from this many directions on, the wide products and the shortcuts below pay.
+constexpr int wide_face = 24;
+
+/// Z'BZ for the face's null space Z.
+Matrix reduced_hessian(const Matrix& hessian, const WorkingSet& face) {
+  if (face.freedom() < wide_face) return face.null_space().transpose() * (hessian * face.null_space());
+  const Matrix transposed = face.null_space().transpose();
+  Matrix half = Matrix::Zero(face.freedom(), hessian.cols());
+  dense::add_product(half, 1, transposed, hessian);
+  Matrix reduced = Matrix::Zero(face.freedom(), face.freedom());
+  dense::add_lower_outer(reduced, 1, half, transposed);
+  return reduced.selfadjointView<Eigen::Lower>();
+}
 
 /// Solves L' x = v in place, with the leading block of L that fits v.
 void solve_transposed(const Matrix& factor, Eigen::Ref<Vector> v) {
@@ -29,9 +44,16 @@ void solve_transposed(const Matrix& factor, Eigen::Ref<Vector> v) {
 /// Newton's direction or, where the Cholesky factorisation meets a negative pivot, a downhill direction of
 /// negative curvature. Pivots below `flat` are raised to it, so that a flat direction is followed only if it
 /// slopes.
-Vector descent_direction(Matrix factor, const Vector& gradient, double flat) {
+Vector descent_direction(const Matrix& hessian, const Vector& gradient, double flat) {
+  Matrix factor = hessian;
   const Eigen::Index size = gradient.size();
   Vector direction = -gradient;
+  if (size >= wide_face && dense::factor_in_place(factor) &&
+      factor.diagonal().cwiseAbs2().minCoeff() >= flat) {
+    dense::solve(factor, direction);
+    return direction;
+  }
+  if (size >= wide_face) factor = hessian;
   for (Eigen::Index j = 0; j < size; ++j) {
     auto column = factor.col(j).tail(size - j);
     column.noalias() -= factor.bottomLeftCorner(size - j, j) * factor.row(j).head(j).transpose();
@@ -73,17 +95,37 @@ class PrimalActiveSet {
       const double noise = gradient_noise * (sup_norm(quadratic_.gradient) + sup_norm(gradient_));
       const bool stationary = sup_norm(steepest.point) <= noise;
       if ((stationary && round > 0) || stuck || round > rounds_for_a_limit * count) {
-        const Box bounds{limits_.lower.tail(step_.size()), limits_.upper.tail(step_.size())};
-        return {bounds.clamp(step_), polyhedron_.unscaled(steepest.multipliers(count))};
+        return solution(steepest);
       }
       const double before = value();
       descend(steepest.active, stationary);
+      if (polyhedron_.n() >= wide_face && is_least_on(steepest.active)) return solution(steepest);
       stuck = !(value() < before - value_noise * std::abs(before));
     }
   }
 
  private:
   double value() const { return 0.5 * step_.dot(gradient_ + quadratic_.gradient); }
+
+  QuadraticSolution solution(const Projection& last) const {
+    const Box bounds{limits_.lower.tail(step_.size()), limits_.upper.tail(step_.size())};
+    return {bounds.clamp(step_), polyhedron_.unscaled(last.multipliers(polyhedron_.m() + polyhedron_.n()))};
+  }
+
+  /// Renews the face's multipliers. If they show a minimum, that spares a projection from scratch.
+  bool is_least_on(WorkingSet& face) const {
+    const Vector coordinates = -(face.basis().transpose() * gradient_);
+    if (!(coordinates.tail(face.freedom()).norm() <= settled_gradient * quadratic_.gradient.norm()))
+      return false;
+    const Vector weights = face.weights(coordinates);
+    for (int k = 0; k < face.size(); ++k) {
+      WorkingSet::Member& member = face.members()[k];
+      member.multiplier = weights[k];
+      if (weights[k] < 0 && limits_.lower[member.constraint] != limits_.upper[member.constraint])
+        return false;
+    }
+    return true;
+  }
 
   Box feasible_cone() const {
     const Vector values = polyhedron_.values(step_);
@@ -100,7 +142,7 @@ class PrimalActiveSet {
   void descend(WorkingSet& face, bool stationary) {
     if (face.freedom() == 0) return;
     if (!stationary) advance(-reduced_gradient(face), face, nullptr);
-    Matrix reduced = face.null_space().transpose() * (quadratic_.hessian * face.null_space());
+    Matrix reduced = reduced_hessian(quadratic_.hessian, face);
     while (face.freedom() > 0) {
       if (!advance(descent_direction(reduced, reduced_gradient(face), flat_), face, &reduced)) return;
     }

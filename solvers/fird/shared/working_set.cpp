@@ -3,15 +3,15 @@
 #include <Eigen/Jacobi>
 #include <cmath>
 
+#include "solvers/dense/products.hpp"
+
 namespace optbench::fird_family {
 namespace {
 
 /// Multiplies from the right by I - v v'.
 void reflect_columns(Eigen::Ref<Matrix> matrix, const Vector& v) {
   const Vector image = matrix * v;
-  for (int j = 0; j < v.size(); ++j) {
-    if (v[j] != 0) matrix.col(j) -= v[j] * image;
-  }
+  dense::add_outer(matrix, -1, image, v);
 }
 
 /// (I - v v') S (I - v v') without its first row and column.

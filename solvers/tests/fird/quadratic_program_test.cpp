@@ -58,7 +58,7 @@ double optimality_error(const LinearConstraints& constraints, const Vector& d, c
 RC_GTEST_PROP(QuadraticProgram, EndsAtAFirstOrderPointOfDegenerateIndefiniteProblems, (std::uint64_t seed)) {
   RandomData random(seed);
   for (int repeat = 0; repeat < 20; ++repeat) {
-    const int n = random.integer(1, 9);
+    const int n = repeat == 0 ? random.integer(24, 32) : random.integer(1, 9);  // Large ones take shortcuts.
     const bool whole = random.integer(0, 1) == 1;
     const double radius = std::pow(10.0, random.integer(-9, 6));
     const double slope = std::pow(10.0, random.integer(-8, 8));
