@@ -14,10 +14,10 @@ std::span<double> resized(Vector& values, int size) {
   return {values.data(), static_cast<std::size_t>(size)};
 }
 
-void review_convergence(const TrailedProblem& trailed, Summary& summary) {
+void review_convergence(const TrailedProblem& trailed, Review review, Summary& summary) {
   if (summary.status != Status::converged) return;
   const std::span<const double> x(summary.x.data(), summary.x.size());
-  if (const char* objection = trailed.objection_to(x, summary.f)) {
+  if (const char* objection = trailed.objection_to(x, summary.f, review)) {
     summary.status = Status::stalled;
     summary.message = objection;
   }
@@ -174,7 +174,7 @@ void Oracle::finish(Summary& summary, bool cut_short) {
 }
 
 Summary run_method(Problem& problem, const CommonOptions& options,
-                   const std::function<void(Oracle&, Summary&)>& method) {
+                   const std::function<void(Oracle&, Summary&)>& method, Review review) {
   TrailedProblem trailed(problem);
   Oracle oracle(trailed, options);
   Summary summary;
@@ -196,7 +196,7 @@ Summary run_method(Problem& problem, const CommonOptions& options,
     summary.message = "an exception of unknown type";
   }
   oracle.finish(summary, cut_short);
-  review_convergence(trailed, summary);
+  review_convergence(trailed, review, summary);
   return summary;
 }
 

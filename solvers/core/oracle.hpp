@@ -85,9 +85,16 @@ class Oracle {
   std::optional<Point> result_, least_;
 };
 
+/// How far the way that a run took may overrule its claim of convergence.
+enum class Review {
+  whole,
+  /// For a method that tests its end at each variable's own scale. The other evidence depends on units.
+  poles_only
+};
+
 /// Runs a method, which sets the summary's status, message, iterations and extras as it goes. Stop and other
 /// exceptions become a status. A malformed shape throws std::invalid_argument.
 Summary run_method(Problem& problem, const CommonOptions& options,
-                   const std::function<void(Oracle&, Summary&)>& method);
+                   const std::function<void(Oracle&, Summary&)>& method, Review review = Review::whole);
 
 }  // namespace optbench

@@ -14,9 +14,10 @@ double size_of_point(std::span<const double> x) {
 
 }  // namespace
 
-const char* TrailedProblem::objection_to(Point x, double f) const {
+const char* TrailedProblem::objection_to(Point x, double f, Review review) const {
   if (trail_.ends_at_pole())
     return "f appears unbounded below: its fall does not level off as the steps shrink";
+  if (review == Review::poles_only) return nullptr;
   if (trail_.runs_away()) return "f appears unbounded below: its fall does not level off as x grows";
   // A step that overshoots can land where f is flat. Bounds and constraints may explain a climb, if it is
   // near.

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optbench/solvers/problem.hpp"
+#include "solvers/core/oracle.hpp"
 #include "solvers/core/trail.hpp"
 
 namespace optbench {
@@ -16,7 +17,7 @@ class TrailedProblem final : public Problem {
 
   explicit TrailedProblem(Problem& problem) : problem_(problem), shape_(problem.shape()) {}
   /// Why a stopping test that holds at this point should not be believed; null if nothing speaks against it.
-  const char* objection_to(Point x, double f) const;
+  const char* objection_to(Point x, double f, Review review) const;
 
   const Shape& shape() const override { return shape_; }
   double objective(Point x) override;

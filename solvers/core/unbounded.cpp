@@ -15,6 +15,7 @@ constexpr double astronomical_size = 1e13;
 // astronomical.
 constexpr double far_size = 1e5;
 constexpr double far_value = -1e2;
+constexpr double deep_value = -10;  // Rounding stops a logarithm near -70.
 constexpr double escaping_reach = 10;
 
 bool is_heading_for_bound(const Oracle& oracle, const Vector& x) {
@@ -61,6 +62,7 @@ bool UnboundedPolicy::has_run_far(const Vector& x, double f) const {
 bool UnboundedPolicy::keeps_falling(std::span<const Milestone> milestones) const {
   constexpr std::size_t long_run = 100;
   constexpr double least_growth = 1.2;
+  constexpr double least_fall = 0.05;  // Of |f|: less is a bounded f, creeping to its limit.
   if (milestones.size() < long_run) return false;
   const Milestone& early = milestones[milestones.size() / 4];
   const Milestone& middle = milestones[milestones.size() / 2];
@@ -68,11 +70,11 @@ bool UnboundedPolicy::keeps_falling(std::span<const Milestone> milestones) const
   const double far = escaping_reach * std::max(1.0, oracle_.start().norm());
   // A positive f may be a sum of squares, which creeps along a valley in the same way.
   return last.distance > std::max(least_growth * middle.distance, far) && last.f < 0 && early.f > middle.f &&
-         middle.f - last.f > early.f - middle.f;
+         middle.f - last.f > std::max(early.f - middle.f, -least_fall * last.f);
 }
 
 bool UnboundedPolicy::is_beside_pole(double f, double f_close_by) const {
-  return first_ && f <= far_value * first_->value && std::abs(f_close_by - f) > std::abs(f) / 2;
+  return first_ && f <= deep_value * first_->value && std::abs(f_close_by - f) > std::abs(f) / 2;
 }
 
 Stop UnboundedPolicy::stop_at(double f) {

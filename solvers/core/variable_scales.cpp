@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <vector>
 
 namespace optbench {
 namespace {
@@ -9,8 +11,34 @@ namespace {
 // Set by tuning.
 constexpr double like_magnitudes = 300;     // The widest ratio of sizes that share a unit.
 constexpr double least_pooled_unit = 1e-2;  // Sizes from this to 1 are taken to have the unit 1.
+constexpr double tiny_size = 5e-4;
+constexpr double vanishing_size = 1e-15;   // Values this small are likely to be the stand-ins' own work.
+constexpr double unnoticed_change = 1e-3;  // Of the values' norm, as is the next.
+constexpr double telling_change = 0.3;
 
 }  // namespace
+
+Vector telling_sizes(const Oracle& oracle, const Vector& x, const Vector& values, const ValuesAt& values_at) {
+  Vector sizes = x.cwiseAbs();
+  std::map<double, std::vector<int>> decades;
+  for (int i = 0; i < x.size(); ++i) {
+    const bool has_room = 2 * x[i] >= oracle.lower()[i] && 2 * x[i] <= oracle.upper()[i];
+    if (sizes[i] > 0 && sizes[i] < tiny_size && has_room)
+      decades[std::round(std::log10(sizes[i]))].push_back(i);
+  }
+  for (const auto& [decade, variables] : decades) {
+    Vector doubled = x;
+    for (const int i : variables) doubled[i] *= 2;
+    const bool is_all_nothing = std::max(sizes[variables[0]], values.norm()) < vanishing_size;
+    const double change = is_all_nothing ? 0 : (values_at(doubled) - values).norm() / values.norm();
+    if (!(change < unnoticed_change)) continue;
+    for (const int i : variables) {
+      const double size = sizes[i] * telling_change / change;
+      sizes[i] = size < 1 ? size : 0;
+    }
+  }
+  return sizes;
+}
 
 Vector first_scales(const Oracle& oracle, const Vector& x, double pooling) {
   Vector scales = x.cwiseAbs();

@@ -6,6 +6,13 @@
 
 namespace optbench {
 
+using ValuesAt = std::function<Vector(const Vector&)>;
+
+/// |x|, but for tiny entries that only stand for 0, as 1e-30 often does. Doubling those changes the `values`
+/// by next to nothing. They get the size at which they would matter, or 0 if that is not below 1. Each decade
+/// of tiny entries costs one evaluation, within the bounds.
+Vector telling_sizes(const Oracle& oracle, const Vector& x, const Vector& values, const ValuesAt& values_at);
+
 /// A first guess at each variable's unit, which the function's behaviour must correct: its size at x, and at
 /// most half the width of its bounds. Sizes of like magnitude are taken to share a unit, and move `pooling`
 /// of the way (in logarithms) to the largest. A variable at 0 takes that unit, or 1.
