@@ -19,6 +19,8 @@ struct StartPlan {
 // Set by tuning.
 constexpr std::array<StartPlan, 6> start_plans = {
     {{false, 0, 0.03}, {true, 0, 1}, {false, 0.3, 0.2}, {true, 0.2, 0.2}, {false, 1, 0.5}, {true, 1, 3}}};
+constexpr double roaming_scatter = 0.3;     // From this on, a variable is drawn from its whole range,
+constexpr double widest_roamed_range = 20;  // if that is at most so many scales.
 constexpr double rival_progress = 0.15;
 constexpr double least_rival_gain = 1e-7;   // Of |f|, and
 constexpr double least_rival_fall = 1e-14;  // of its fall: less is the same minimum again.
@@ -26,6 +28,9 @@ constexpr double rival_deviations = 3;      // Of the noise.
 constexpr double crawl_rounds = 20;         // A descent crawls if so many evaluations a variable gain less
 constexpr double crawl_gain = 2e-6;         // than this share of the run's decrease,
 constexpr double crawl_sizes = 1e5;         // which counts as at most this multiple of |f|.
+// Where f has a floor, a sound descent is quick, and its distance from the floor measures the gain too.
+constexpr double floored_crawl_rounds = 10;
+constexpr double floored_crawl_gain = 0.03;
 constexpr double resumed_radius = 1e-3;
 
 /// The plans without scatter would only repeat themselves.
@@ -65,7 +70,12 @@ void search_further(Oracle& oracle, Summary& summary, const FurtherSearch& searc
     if (rival <= search.floor || (best.is_paused && oracle.evaluations() > resumption)) break;
     const StartPlan& plan = plan_of(count);
     Vector x = plan.is_beside_best ? best.point.x : search.first.x;
-    for (int i = 0; i < oracle.n(); ++i) x[i] += plan.scatter * scales[i] * random.normal();
+    for (int i = 0; i < oracle.n(); ++i) {
+      const double range = oracle.upper()[i] - oracle.lower()[i];
+      const bool roams = plan.scatter >= roaming_scatter && range <= widest_roamed_range * scales[i];
+      x[i] = roams ? oracle.lower()[i] + range * random.uniform()
+                   : x[i] + plan.scatter * scales[i] * random.normal();
+    }
     ++summary.extras["restarts"];
     try {
       Outcome outcome = descend(
@@ -86,14 +96,16 @@ void search_further(Oracle& oracle, Summary& summary, const FurtherSearch& searc
 }
 
 Pace::Pace(const Race& race, int n, double patience)
-    : race_(race), patience_(patience), crawl_length_(crawl_rounds * (n + 1)) {}
+    : race_(race),
+      patience_(patience),
+      crawl_length_((std::isfinite(race.floor) ? floored_crawl_rounds : crawl_rounds) * (n + 1)) {}
 
 void Pace::note(double f, std::int64_t evaluations) {
   const auto since = [&](const Mark& mark) { return static_cast<double>(evaluations - mark.evaluations); };
   if (f < race_.rival || approach_.f - f > rival_progress * (f - race_.rival)) approach_ = {f, evaluations};
-  if (!(gain_.f - f <= crawl_gain * std::min(race_.first_f - f, crawl_sizes * std::abs(f))) ||
-      std::isnan(race_.first_f))
-    gain_ = {f, evaluations};
+  const double least_gain = std::max(crawl_gain * std::min(race_.first_f - f, crawl_sizes * std::abs(f)),
+                                     std::isfinite(race_.floor) ? floored_crawl_gain * (f - race_.floor) : 0);
+  if (!(gain_.f - f <= least_gain) || std::isnan(race_.first_f)) gain_ = {f, evaluations};
   has_lost_ = since(approach_) > patience_;
   crawls_ = since(gain_) > crawl_length_;
 }

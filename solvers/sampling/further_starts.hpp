@@ -29,6 +29,7 @@ double rival_of(const Outcome& best, double first_f);
 struct Race {
   double rival = infinity;        ///< The value to get below.
   double first_f = not_a_number;  ///< The run's, if the descent may pause for other starts.
+  double floor = -infinity;       ///< No f is lower.
 };
 
 struct FurtherStart {
@@ -45,7 +46,7 @@ struct FurtherSearch {
 
   /// Only a user who gives a budget has evaluations to spare.
   bool is_wanted() const { return patience > 0 && budget < std::numeric_limits<std::int64_t>::max(); }
-  Race race_against(double rival) const { return {rival, is_wanted() ? first.f : not_a_number}; }
+  Race race_against(double rival) const { return {rival, is_wanted() ? first.f : not_a_number, floor}; }
 };
 
 /// In case `best` is only a local minimum or a plateau, descends again: from beside the first start and the

@@ -16,6 +16,14 @@ constexpr double size_pooling = 0.4;
 constexpr double least_own_size = 1e-9;      // Of the first.
 constexpr double own_column_scaling = 0.25;  // Of the option.
 
+Vector start_sizes(Oracle& oracle, const dffarc_family::Sample& start) {
+  return telling_sizes(oracle, start.x, start.residuals, [&](const Vector& x) {
+    Vector residuals;
+    oracle.residuals(x, residuals);
+    return residuals;
+  });
+}
+
 void fit_residuals(Oracle& oracle, Summary& summary, const DfarcPlusOptions& options) {
   using dffarc_family::ResidualDescent;
   summary.extras = {{"trial_steps", 0}, {"restarts", 0}};
@@ -29,14 +37,14 @@ void fit_residuals(Oracle& oracle, Summary& summary, const DfarcPlusOptions& opt
   const ValuedPoint first = valued_start(oracle, evaluate_start);
   if (oracle.n() == 0)
     return conclude(oracle, summary, {first, first.f, Status::converged, "every variable is fixed"});
-  if (sizes.size() == 0) sizes = first_scales(oracle, first.x, size_pooling);
+  if (sizes.size() == 0) sizes = first_scales(oracle, start_sizes(oracle, start), size_pooling);
   const double root_length = options.residual_tolerance * std::min(1.0, std::sqrt(first.f));
-  const auto descend = [&](const DfarcPlusOptions& settings, const Vector& start_sizes, double radius,
+  const auto descend = [&](const DfarcPlusOptions& settings, const Vector& own_sizes, double radius,
                            const Race& race) {
     const ResidualDescent::Goal goal{root_length,
                                      std::max(options.tolerance, radius * options.initial_radius),
                                      radius * options.initial_step_limit, race};
-    return ResidualDescent(oracle, summary, settings, start, {start_sizes, std::sqrt(first.f)}, goal).run();
+    return ResidualDescent(oracle, summary, settings, start, {own_sizes, std::sqrt(first.f)}, goal).run();
   };
   const FurtherSearch search{first, options.max_evaluations, options.further_starts,
                              root_length * root_length};

@@ -90,7 +90,7 @@ void Sampler::sample_axes(double radius, double least, double most) {
 /// Leaves the sample in `spare_`.
 void Sampler::sample_axis(int axis, double spacing, double least, double most, double usual_f) {
   const double x = centre().x[axis];
-  const double widest = std::max(std::abs(x), scales_.values()[axis]);
+  const double widest = std::max({std::abs(x), scales_.values()[axis], 1.0});
   spare_.f = infinity;
   for (int tries = 0; tries < most_axis_tries; ++tries) {
     const AxisSamples places = axis_samples(x, spacing, oracle_.lower()[axis], oracle_.upper()[axis]);

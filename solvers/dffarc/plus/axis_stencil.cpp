@@ -13,10 +13,12 @@ constexpr double blow_up_per_f = 3e3;  // A larger rise would swamp the other sa
 constexpr int most_blow_up_cuts = 4;   // A rise that outlasts these is no blow-up: f is just near 0.
 constexpr int most_spacing_cuts = 8;
 constexpr double spacing_cut = 10;
+constexpr double least_side = 0.5;     // Of the spacing.
 constexpr int least_sweep_n = 6;       // With fewer variables, moving on at once too often changes the basin.
 constexpr double faint_change = 1e-3;  // Of the median over the axes, as is the next.
 constexpr double loud_change = 1e3;
-constexpr double like_change = 100;  // A corrected spacing changes f by the median within this factor.
+constexpr double ignored_change = 1e-8;  // Of |f|.
+constexpr double like_change = 100;      // A corrected spacing changes f by the median within this factor.
 constexpr double most_widening = 1e4;
 constexpr double evening = 0.4;  // How far the opening's spacings go, in logarithms, towards equal changes.
 constexpr double most_evening = 10;
@@ -28,6 +30,17 @@ struct SampledAxis {
   LineProbe probe;
   bool has_value = false;
 };
+
+/// One on each side if there is room, and first towards the nearer bound, which is more often downhill.
+AxisSamples opening_places(const Line& line, double spacing) {
+  const double below = line.x - line.lower;
+  const double above = line.upper - line.x;
+  AxisSamples places = axis_samples(line.x, spacing, line.lower, line.upper);
+  if (std::min(below, above) < least_side * spacing) return places;
+  if (std::min(below, above) < spacing) places.second = places.first > line.x ? line.lower : line.upper;
+  if (places.first > line.x ? below < above : above < below) std::swap(places.first, places.second);
+  return places;
+}
 
 class AxisSampler {
  public:
@@ -46,13 +59,15 @@ class AxisSampler {
             cuts < most_blow_up_cuts && centre_.f != 0 && rise > blow_up_per_f * std::abs(centre_.f);
         return blows_up || !std::isfinite(rise) ? not_a_number : rise;
       };
-      AxisSamples places = axis_samples(line.x, spacing, line.lower, line.upper);
+      AxisSamples places = opening_places(line, spacing);
+      const bool has_two_sides = (places.first < line.x) != (places.second < line.x);
       // The values may end just beside the centre, so the sides take turns.
       if (cuts % 2 == 1) std::swap(places.first, places.second);
       const double first = usable_rise(places.first);
       result.has_value = !std::isnan(first);
-      // Where f falls, the descent will sample the axis again of its own accord.
-      const double second = first >= 0 ? usable_rise(places.second) : not_a_number;
+      // Where f falls, the descent will sample the axis again of its own accord. Where it rises away from a
+      // bound, the variable is likely to stay there.
+      const double second = first >= 0 && has_two_sides ? usable_rise(places.second) : not_a_number;
       result.probe = {spacing, places, {first, second}};
     }
     return result;
@@ -72,7 +87,7 @@ class AxisSampler {
   }
 
   AxisStencil stencil_of(const std::vector<SampledAxis>& axes) const {
-    AxisStencil stencil{Samples(oracle_.n()), Vector(oracle_.n())};
+    AxisStencil stencil{Samples(oracle_.n()), Vector(oracle_.n()), Vector(oracle_.n())};
     stencil.samples.add(centre_.x, centre_.f);
     for (int i = 0; i < oracle_.n(); ++i) {
       const ValuedPoint& base = axes[i].base;
@@ -86,6 +101,9 @@ class AxisSampler {
       add(probe.places.first, probe.rises.first);
       add(probe.places.second, probe.rises.second);
       stencil.spacings[i] = probe.spacing;
+      stencil.curvatures[i] = fit_parabola(probe.places.first - base.x[i], probe.rises.first,
+                                           probe.places.second - base.x[i], probe.rises.second)
+                                  .curvature;
       stencil.complete = stencil.complete && axes[i].has_value;
     }
     // Its own value, free of the rounding in a rise. It may also come from a spacing that was not kept.
@@ -118,19 +136,24 @@ double change_of(const SampledAxis& axis) {
   return std::isfinite(change) ? change : 0;
 }
 
-/// Over the axes along which f changes at all; 0 if there is none.
-double median_change(const std::vector<SampledAxis>& axes) {
+/// Over the axes along which f changes by more than this share of itself; 0 if there is none.
+double median_change(const std::vector<SampledAxis>& axes, double least) {
   std::vector<double> changes;
   for (const SampledAxis& axis : axes) {
-    if (change_of(axis) > 0) changes.push_back(change_of(axis));
+    if (change_of(axis) > least * std::abs(axis.base.f)) changes.push_back(change_of(axis));
   }
   std::ranges::sort(changes);
   return changes.empty() ? 0 : changes[changes.size() / 2];
 }
 
+/// Axes that f all but ignores must not make the others look loud.
+double usual_change(const std::vector<SampledAxis>& axes) {
+  const double median = median_change(axes, ignored_change);
+  return median > 0 ? median : median_change(axes, 0);
+}
+
 /// Moves the spacings `share` of the way to equal changes, if those are quadratic.
-void even_out(const std::vector<SampledAxis>& axes, double share, Vector& spacings) {
-  const double median = median_change(axes);
+void even_out(const std::vector<SampledAxis>& axes, double median, double share, Vector& spacings) {
   for (int i = 0; i < spacings.size(); ++i) {
     const double change = change_of(axes[i]);
     if (change > 0)
@@ -148,7 +171,7 @@ AxisStencil opening_stencil(Oracle& oracle, const ValuedPoint& centre, const Vec
     const ValuedPoint base = oracle.n() >= least_sweep_n ? sampler.least() : centre;
     axes.push_back(sampler.open(i, base, spacings[i]));
   }
-  const double median = median_change(axes);
+  const double median = usual_change(axes);
   for (int i = 0; i < oracle.n(); ++i) {
     const double change = change_of(axes[i]);
     const double spacing = axes[i].probe.spacing;
@@ -162,7 +185,7 @@ AxisStencil opening_stencil(Oracle& oracle, const ValuedPoint& centre, const Vec
     if (again.has_value && change_of(again) <= loud_change * median) axes[i] = again;
   }
   AxisStencil stencil = sampler.stencil_of(axes);
-  even_out(axes, evening, stencil.spacings);
+  even_out(axes, usual_change(axes), evening, stencil.spacings);
   return stencil;
 }
 
@@ -178,7 +201,7 @@ AxisStencil probing_stencil(Oracle& oracle, const ValuedPoint& centre, const Vec
     const LineProbe& probe = axes[i].probe;
     if (probe.change() < least || probe.spacing > flat_widening * spacings[i]) stencil.flat_axes.push_back(i);
   }
-  even_out(axes, 1, stencil.spacings);
+  even_out(axes, median_change(axes, 0), 1, stencil.spacings);
   return stencil;
 }
 

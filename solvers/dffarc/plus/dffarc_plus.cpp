@@ -40,7 +40,7 @@ class CheckedDescents {
     context_.unbounded.check(start_.x, start_.f);
     if (oracle_.n() == 0)
       return conclude(oracle_, summary_, {start_, start_.f, Status::converged, "every variable is fixed"});
-    if (scales_.size() == 0) scales_ = first_scales(oracle_, start_.x, scale_pooling);
+    if (scales_.size() == 0) scales_ = first_scales(oracle_, start_sizes(), scale_pooling);
     AxisStencil stencil = open_at(start_, options_.initial_radius);
     scales_ = stencil.spacings / options_.initial_radius;
     const FurtherSearch search{start_, options_.max_evaluations, options_.further_starts};
@@ -52,6 +52,11 @@ class CheckedDescents {
   }
 
  private:
+  Vector start_sizes() {
+    return telling_sizes(oracle_, start_.x, Vector::Constant(1, start_.f),
+                         [&](const Vector& x) { return Vector::Constant(1, oracle_.objective(x)); });
+  }
+
   AxisStencil open_at(const ValuedPoint& centre, double radius) {
     return opening_stencil(oracle_, centre, (radius * scales_).cwiseMin(oracle_.upper() - oracle_.lower()));
   }
@@ -101,7 +106,7 @@ class CheckedDescents {
   AxisStencil probe_at(const ValuedPoint& point) {
     const double radius = std::min(check_radii * options_.final_radius, 1.0);
     const double size = std::max(std::abs(point.f), size_per_decrease * (start_.f - point.f));
-    return probing_stencil(oracle_, point, radius * scales_, scales_.cwiseMax(point.x.cwiseAbs()),
+    return probing_stencil(oracle_, point, radius * scales_, scales_.cwiseMax(point.x.cwiseAbs()).cwiseMax(1),
                            least_checked_change * std::abs(point.f),
                            std::max(most_checked_change, radius * radius) * size);
   }
@@ -136,10 +141,11 @@ void validate(const DffarcPlusOptions& options) { validate_table_of(options); }
 
 Summary dffarc_plus(Problem& problem, const DffarcPlusOptions& options) {
   validate(options);
-  return run_method(problem, options, [&](Oracle& oracle, Summary& summary) {
+  const auto method = [&](Oracle& oracle, Summary& summary) {
     if (oracle.m() > 0) throw Stop(Status::unsupported, "dffarc-plus takes no constraints but bounds");
     CheckedDescents(oracle, summary, options).run();
-  });
+  };
+  return run_method(problem, options, method, Review::poles_only);
 }
 
 Summary dffarc_plus(ScalarFunction objective, const Eigen::VectorXd& start, const Bounds& bounds,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "solvers/core/invariant.hpp"
@@ -26,6 +27,16 @@ constexpr double fastest_metric_rate = 0.6;
 constexpr double nearest_sample = 1e-24;
 constexpr double farthest_sample = 1e24;
 
+/// The stencil's curvatures in its own frame. The median stands in for those that it lacks.
+Vector first_prior(const AxisStencil& stencil) {
+  const Eigen::ArrayXd curvatures = stencil.curvatures.cwiseProduct(stencil.spacings.cwiseAbs2());
+  std::vector<double> known;
+  std::copy_if(curvatures.begin(), curvatures.end(), std::back_inserter(known),
+               [](double value) { return std::isfinite(value); });
+  std::ranges::sort(known);
+  return curvatures.isFinite().select(curvatures, known.empty() ? 0 : std::max(0.0, known[known.size() / 2]));
+}
+
 }  // namespace
 
 LocalModel::LocalModel(AxisStencil stencil, const Noise& noise, const DffarcPlusOptions& options)
@@ -39,7 +50,7 @@ LocalModel::LocalModel(AxisStencil stencil, const Noise& noise, const DffarcPlus
       std::min(options.points_per_variable * std::min(n, (n + full_points_n) / 2) + extra_model_points,
                points_per_quadratic * (n + 1) * (n + 2) / 2));
   refit_interval_ = static_cast<int>(std::ceil(options.refit_per_variable * n));
-  forget();
+  fit(first_prior(stencil));
 }
 
 double LocalModel::best_value() const {

@@ -105,6 +105,24 @@ TEST_P(AnyScale, FindsTheMinimumWhateverTheUnitsAndOffsets) {
   }));
 }
 
+TEST_P(AnyScale, SeesThroughATinyStartThatStandsForZero) {
+  const auto residuals = [](const Vector& x) {
+    return vector_of({x[0] - 1, x[1] + std::sin(x[0]), x[2] - x[1]});
+  };
+  const Summary from_zero = fit({residuals, vector_of({0, 1, 0})});
+  for (const double tiny : {1e-5, -1e-10, 1e-30, 1e-300}) {
+    const Summary summary = fit({residuals, vector_of({tiny, 1, tiny})});
+    EXPECT_LT(summary.f, 1e-10) << tiny;
+    EXPECT_LT(summary.evaluations, 2 * from_zero.evaluations) << tiny;
+  }
+}
+
+TEST_P(AnyScale, KeepsTheScaleOfATinyStartThatMatters) {
+  const auto residuals = [](const Vector& x) { return vector_of({std::sin(x[0] * 1e19), x[1] - 2}); };
+  const Summary summary = fit({residuals, vector_of({3e-19, 1})});
+  EXPECT_NEAR(summary.x[0] * 1e19, std::numbers::pi, 1e-5);
+}
+
 TEST_P(AnyScale, SavesEvaluationsWithGivenScalesAndRefusesAWrongCount) {
   FitRequest request{peak_residuals(1e7), vector_of({1, 1e7 + 1, 1.5})};
   const Summary guessed = fit(request);
@@ -129,6 +147,15 @@ TEST_P(AnyScale, SpendsOnlyAGivenBudgetOnLeavingALocalMinimum) {
   const Summary global = fit(request);
   EXPECT_EQ(global.status, Status::converged);
   EXPECT_LT(global.f, 1e-12);
+}
+
+TEST_P(AnyScale, LooksThroughTheWholeBoxForALowerMinimum) {
+  // Freudenstein and Roth's function, whose root at (5, 4) lies far from the start's basin.
+  const auto residuals = [](const Vector& x) {
+    return vector_of(
+        {x[0] - 13 + ((5 - x[1]) * x[1] - 2) * x[1], x[0] - 29 + ((1 + x[1]) * x[1] - 14) * x[1]});
+  };
+  EXPECT_LT(fit({residuals, vector_of({15, -2}), {vector_of({1, -5}), vector_of({20, 5})}, 1000}).f, 1e-10);
 }
 
 }  // namespace
