@@ -14,6 +14,7 @@ constexpr double least_multiple_of_rounding = 100;
 // Tuning. The spacing can change by 30^7, or ten decades.
 constexpr double largest_share_of_level = 0.1;
 constexpr double spacing_factor = 30;
+constexpr double flat_spacing = 0.01;
 constexpr int most_spacings = 8;
 constexpr int most_blocked_spacings = 3;
 constexpr double tolerated_imbalance = 10;
@@ -59,6 +60,8 @@ void Calibration::measure(int variable, const AxisProbe& probe) {
   const auto is_off = [&] { return shrinks ? is_large(*first) : first->changes.norm() < least_change_; };
   for (int attempt = 1; is_off(); ++attempt) {
     if (attempt == most_spacings) return;
+    if (!shrinks && spacing >= flat_spacing && spacing < flat_spacing * spacing_factor)
+      flat_variables_.push_back(variable);
     spacing *= shrinks ? 1 / spacing_factor : spacing_factor;
     first = on_either_side(probe, spacing);
     if (!first) return;

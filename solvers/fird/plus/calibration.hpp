@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "solvers/core/oracle.hpp"
 
@@ -27,11 +28,14 @@ class Calibration {
   void measure(int variable, const AxisProbe& probe);
   /// For each scale, the factor that evens out the reaches; 1 where it is about right, or was not measured.
   Vector factors() const;
+  /// The variables that changed nothing measurable until they had moved by a good part of their scale.
+  const std::vector<int>& flat_variables() const { return flat_variables_; }
 
  private:
   double level_;
   double least_change_;
   double spacing_;
+  std::vector<int> flat_variables_;
   Vector reaches_;  ///< In the present scales; 0 if unknown.
 };
 

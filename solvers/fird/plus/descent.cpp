@@ -19,7 +19,7 @@ constexpr double least_relative_decrease = 1e-14;
 constexpr double failure_value = 1e12;  // Times f: a fit would keep four digits of the other samples.
 // Tuning. Lengths are shares of the resolution, or of the trust radius.
 constexpr double restoration_margin = 1e-4;
-constexpr double short_step = 0.05;
+constexpr double short_step = 0.025;
 constexpr int tolerated_failures = 1;
 constexpr double geometry_share_of_trust = 0.1;
 constexpr double geometry_share_of_resolution = 0.5;
@@ -34,6 +34,8 @@ constexpr double largest_worth_of_tolerance = 1e-5;
 constexpr double least_level = 1e-4;
 constexpr double checking_trust = 0.1;
 constexpr double settled_resolution = 1e-3;
+constexpr double plateau_distance = 0.3;
+constexpr double plateau_caution = 0.1;
 constexpr double same_place = 0.01;
 constexpr int distant_attempt = 9;  // Moves a variable by up to 2.5 scales.
 
@@ -44,7 +46,8 @@ Descent::Descent(Oracle& oracle, const FirdPlusOptions& options, Summary& summar
     : oracle_(oracle),
       options_(options),
       set_(set),
-      units_(first_units()),
+      units_(set.bounds().clamp(oracle.start()), set.bounds(), given_scales(oracle, options.scales)),
+      first_units_(units_),
       objective_(oracle, options.feasibility_tolerance),
       restoration_(set_, options.restoration_restarts),
       model_(oracle.n(), modelled_rows, options.cubic_weight),
@@ -54,8 +57,16 @@ Descent::Descent(Oracle& oracle, const FirdPlusOptions& options, Summary& summar
       row_sizes_(Vector::Zero(oracle.m())),
       row_tolerances_(Vector::Zero(oracle.m())) {}
 
-VariableUnits Descent::first_units() const {
-  return {set_.bounds().clamp(oracle_.start()), set_.bounds(), given_scales(oracle_, options_.scales)};
+void Descent::discount_tiny_values(const Vector& x, const Vector& values, const ValuesAt& values_at,
+                                   bool is_partial) {
+  if (!options_.scales.empty()) return;
+  const Vector sizes = telling_sizes(oracle_, x, values, values_at);
+  for (int j = 0; j < x.size(); ++j) {
+    if (sizes[j] == std::abs(x[j])) continue;
+    const Vector step = std::copysign(sizes[j] > 0 ? sizes[j] : 1, x[j]) * Vector::Unit(x.size(), j);
+    if (!is_partial || values_at(set_.bounds().clamp(x + step)) != values) units_.guess(j, sizes[j]);
+  }
+  rescale(x);
 }
 
 /// Far below the tolerance, so that a gain never comes from the violation that it allows.
@@ -99,9 +110,9 @@ RegressionModel::Sample Descent::as_sample(const Iterate& point) const {
   return {point.x, values};
 }
 
-void Descent::begin(double trust) {
+void Descent::begin(double resolution, double trust) {
   rescale(z_.x);
-  radii_.begin(options_.sampling_radius, trust);
+  radii_.begin(resolution, trust);
   model_.forget();
   model_.add(as_sample(z_));
   multipliers_.resize(0);
@@ -117,13 +128,33 @@ void Descent::begin(double trust) {
   }
 }
 
+bool Descent::start_at(const Point& point, double resolution, double trust) {
+  move_to(point);
+  if (std::isnan(z_.f)) return false;
+  begin(resolution, trust);
+  return true;
+}
+
 bool Descent::start_elsewhere() {
   const Vector start = set_.bounds().clamp(oracle_.start());
   rescale(start);
-  move_to(restoration_.perturbed({.x = start}, distant_attempt));
-  if (std::isnan(z_.f)) return false;
-  begin(options_.initial_radius);
-  return true;
+  return start_at(restoration_.perturbed({.x = start}, distant_attempt), options_.sampling_radius,
+                  options_.initial_radius);
+}
+
+bool Descent::start_off_plateau() {
+  const Vector start = set_.bounds().clamp(oracle_.start());
+  const Vector scale = first_units_.scale_at(start);
+  const double distance = std::ssize(flat_variables_) == set_.n() ? 0 : plateau_distance;
+  Vector x = z_.x;
+  for (const int j : flat_variables_) {
+    if (std::abs(x[j] - start[j]) > distance * scale[j]) x[j] = start[j];
+  }
+  if (x == z_.x) return false;
+  units_ = first_units_;
+  rescale(x);
+  return start_at(set_.at(x), plateau_caution * options_.sampling_radius,
+                  plateau_caution * options_.sampling_radius);
 }
 
 bool Descent::has_settled(const Iterate& known) const {
@@ -269,6 +300,7 @@ bool Descent::calibrate(bool has_ended) {
   Calibration calibration(set_.n(), level, rounding_of(z_.f), has_ended ? least_probe_spacing : spacing);
   for (int j = 0; j < set_.n() && level > 0; ++j) calibration.measure(j, probe_along(j));
 
+  flat_variables_ = calibration.flat_variables();
   const Vector factors = calibration.factors();
   for (int j = 0; j < set_.n(); ++j) {
     if (factors[j] != 1) units_.set(j, z_.x[j], factors[j] * scale[j]);

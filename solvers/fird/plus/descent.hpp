@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "optbench/solvers/fird_plus.hpp"
+#include "solvers/core/variable_scales.hpp"
 #include "solvers/fird/plus/calibration.hpp"
 #include "solvers/fird/plus/model_step.hpp"
 #include "solvers/fird/plus/radii.hpp"
@@ -26,6 +27,9 @@ class Descent {
   virtual void start() = 0;
   /// The same from a random point far from that start. Returns false if it finds no iterate.
   bool start_elsewhere();
+  /// The same from the iterate, with the variables put back that have moved until f no longer depends on
+  /// them, as a rate does in exp(-rate t). Returns false if there is none.
+  bool start_off_plateau();
   /// Returns whether the descent has ended: its model is accurate at the final resolution and finds no gain,
   /// or promises no more than `negligible`.
   bool iterate(double negligible);
@@ -76,10 +80,14 @@ class Descent {
   RegressionModel::Sample as_sample(const Iterate& point) const;
   /// The weights that make h fit each constraint's size and rounding near the point.
   Vector row_weights(const Point& point, const Matrix& jacobian);
-  VariableUnits first_units() const;
+  /// Widens the units of the variables whose tiny values at x only stand for 0, as `telling_sizes` finds
+  /// them. If the values are not all that matters, a variable must also be seen to move them.
+  void discount_tiny_values(const Vector& x, const Vector& values, const ValuesAt& values_at,
+                            bool is_partial);
   void rescale(const Vector& x) { set_.set_scale(units_.scale_at(x)); }
   /// Forgets the models, and samples each feasible direction from the iterate.
-  void begin(double trust);
+  void begin(double resolution, double trust);
+  void begin(double trust) { begin(options_.sampling_radius, trust); }
   /// Lets the model learn from a trial point. Returns false if the value was too wild for that.
   bool learn_from(const Iterate& before, const Iterate& trial);
   /// Throws Stop if the last iteration was held back, or f has a pole here.
@@ -89,6 +97,7 @@ class Descent {
   const FirdPlusOptions& options_;
   FeasibleSet set_;
   VariableUnits units_;
+  VariableUnits first_units_;  ///< As they were at the first samples.
   Objective objective_;
   Restoration restoration_;
   RegressionModel model_;
@@ -100,6 +109,7 @@ class Descent {
   double& restorations_;
 
  private:
+  bool start_at(const Point& point, double resolution, double trust);
   bool sample(Survey& survey, int most);
   std::vector<Vector> steps_within(double distance) const;
   bool improve_geometry(const Vector& multipliers);
@@ -112,6 +122,7 @@ class Descent {
   Vector row_sizes_;  ///< The largest so far, since a gradient may vanish at the solution.
   Vector row_tolerances_;
   Vector solution_multipliers_;
+  std::vector<int> flat_variables_;  ///< At the last calibration.
   double first_f_ = not_a_number;
   double first_change_ = 0;     ///< The least that f changed by among the first samples.
   double tolerance_worth_ = 0;  ///< What f can gain by the violations that are tolerated.

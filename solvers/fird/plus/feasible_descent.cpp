@@ -12,6 +12,7 @@ constexpr double fird_filter_margin = 0.1;  // The published method's.
 // Tuning.
 constexpr int most_weighings = 30;
 constexpr int tries_for_a_value = 10;
+constexpr double widest_start_scale = 100;  // Times |x|: a wider scale does not come from the start.
 
 }  // namespace
 
@@ -47,9 +48,25 @@ Point FeasibleDescent::restore_start(Point point) {
   return point;
 }
 
+/// Among the variables whose scale is still that of a tiny start.
+void FeasibleDescent::discount_values_tiny_to_f() {
+  const Iterate start = z_;
+  const Eigen::ArrayX<bool> is_unmoved = start.x.array() == set_.bounds().clamp(oracle_.start()).array();
+  const Vector kept =
+      (is_unmoved && set_.scale().array() <= widest_start_scale * start.x.array().abs()).select(start.x, 0);
+  const auto f_at = [&](const Vector& x) {
+    const Point point = set_.at(start.x + (x - kept));
+    return Vector::Constant(1, feasible(point) ? evaluate(point).f : not_a_number);
+  };
+  discount_tiny_values(kept, Vector::Constant(1, start.f), f_at, false);
+}
+
 void FeasibleDescent::start() {
   const Point given = set_.at(oracle_.start());
   rescale(given.x);
+  if (set_.m() > 0)
+    discount_tiny_values(
+        given.x, given.c, [&](const Vector& x) { return set_.at(x).c; }, true);
   match_units_to_constraints(set_, given, units_);
   rescale(given.x);
   Point restored = restore_start(given);
@@ -68,6 +85,8 @@ void FeasibleDescent::start() {
     if (feasible(other)) evaluate(other);
   }
   if (std::isnan(z_.f)) throw Stop(Status::error, "f is not finite at the feasible points near the start");
+  discount_values_tiny_to_f();
+  first_units_ = units_;
   begin(options_.initial_radius);
 }
 
@@ -90,7 +109,7 @@ ModelStep FeasibleDescent::propose() {
   const auto admissible = [this](const Point& point, double change) {
     return feasible(point) || filter_.accepts({point.h, z_.f + change});
   };
-  const ModelMinimizer minimizer{set_, retraction(options_.restoration_steps), admissible,
+  const ModelMinimizer minimizer{set_, curvature_, retraction(options_.restoration_steps), admissible,
                                  options_.step_iterations};
   return minimizer.minimize(model_.quadratic(), z_, radii_.trust(), multipliers_);
 }

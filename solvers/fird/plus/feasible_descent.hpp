@@ -27,8 +27,10 @@ class FeasibleDescent final : public Descent {
   Point reweighed(Point point);
   Point feasibility_phase(const Point& point);
   Point restore_start(Point point);
+  void discount_values_tiny_to_f();
 
   Filter filter_;
+  RecentCurvature curvature_;
 };
 
 }  // namespace optbench::fird_family

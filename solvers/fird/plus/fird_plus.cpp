@@ -75,36 +75,44 @@ class FirdPlus {
     }
   }
 
-  /// Only a user who gives a budget has evaluations to spare. A start gets as many as the first descent took,
-  /// and is made only if twice that many are left, so that a fruitless one never ends the run.
+  /// A new start gets as many evaluations as the first descent took, and is made only if twice that many are
+  /// left, so that a fruitless one never ends the run. Only a user who gives a budget has any to spare for
+  /// random starts.
   void try_further_starts() {
-    if (options_.max_evaluations == std::numeric_limits<std::int64_t>::max()) return;
     const std::int64_t allowance =
         std::max(oracle_.evaluations(), evaluations_before_calibration * (oracle_.n() + 1));
     const auto has_room = [&] {
       return options_.max_evaluations - oracle_.evaluations() > 2 * allowance &&
              options_.max_iterations - summary_.iterations > allowance;
     };
-    double least_gain = clear_gain * descent_.negligible_gain();
-    Iterate rival = descent_.best();
+    take_as_rival();
+    if (has_room() && descent_.start_off_plateau()) {
+      ++restarts_;
+      overtake(allowance);
+    }
+    if (options_.max_evaluations == std::numeric_limits<std::int64_t>::max()) return;
     for (int fruitless = 0; fruitless < options_.further_starts && has_room(); ++fruitless) {
       ++restarts_;
-      if (!overtakes(rival, least_gain, allowance)) continue;
-      descend_until_confirmed();
-      least_gain = clear_gain * descent_.negligible_gain();
-      rival = descent_.best();
-      fruitless = -1;
+      if (descent_.start_elsewhere() && overtake(allowance)) fruitless = -1;
     }
   }
 
-  bool overtakes(const Iterate& rival, double least_gain, std::int64_t allowance) {
+  void take_as_rival() {
+    rival_ = descent_.best();
+    least_gain_ = clear_gain * descent_.negligible_gain();
+  }
+
+  /// Follows a new descent, and to its end if it gets below the rival in time. Returns whether it did.
+  bool overtake(std::int64_t allowance) {
     const std::int64_t last_evaluation = oracle_.evaluations() + allowance;
-    const auto leads = [&] { return descent_.best().f < rival.f - least_gain; };
-    if (!descent_.start_elsewhere()) return false;
+    const auto leads = [&] { return descent_.best().f < rival_.f - least_gain_; };
     for (std::int64_t k = 0; k < allowance && oracle_.evaluations() < last_evaluation && !leads(); ++k) {
-      if (iterate(0) || descent_.has_settled(rival)) break;
+      if (iterate(0) || descent_.has_settled(rival_)) break;
     }
-    return leads();
+    if (!leads()) return false;
+    descend_until_confirmed();
+    take_as_rival();
+    return true;
   }
 
   Descent& descent_;
@@ -112,6 +120,8 @@ class FirdPlus {
   const FirdPlusOptions& options_;
   Summary& summary_;
   double& restarts_;
+  Iterate rival_;
+  double least_gain_ = 0;
 };
 
 std::unique_ptr<Descent> descent_for(Oracle& oracle, const FirdPlusOptions& options, Summary& summary) {
@@ -133,9 +143,10 @@ void validate(const FirdPlusOptions& options) { validate_table_of(options); }
 
 Summary fird_plus(Problem& problem, const FirdPlusOptions& options) {
   validate(options);
-  return run_method(problem, options, [&](Oracle& oracle, Summary& summary) {
+  const auto method = [&](Oracle& oracle, Summary& summary) {
     fird_family::run_fird_plus(oracle, options, summary);
-  });
+  };
+  return run_method(problem, options, method, Review::poles_only);
 }
 
 }  // namespace optbench

@@ -48,30 +48,6 @@ Matrix constraint_curvature(const FeasibleSet& set, const Point& point, const Ma
   return 0.5 * (curvature + curvature.transpose());
 }
 
-/// Spares the n Jacobians of a new curvature while the point and the multipliers have hardly changed.
-class RecentCurvature {
- public:
-  explicit RecentCurvature(const FeasibleSet& set) : set_(set) {}
-
-  const Matrix& at(const Point& point, const Matrix& jacobian, const Vector& multipliers) {
-    const bool recent =
-        x_.size() > 0 && sup_norm(set_.step_between(x_, point.x)) <= recent_distance &&
-        ((multipliers - multipliers_).array().abs() <= recent_multiplier_change * multipliers_.array().abs())
-            .all();
-    if (recent) return curvature_;
-    x_ = point.x;
-    multipliers_ = multipliers;
-    curvature_ = constraint_curvature(set_, point, jacobian, multipliers);
-    return curvature_;
-  }
-
- private:
-  const FeasibleSet& set_;
-  Vector x_;
-  Vector multipliers_;
-  Matrix curvature_;
-};
-
 /// The steps from a point, `offset` from the centre, that keep to its linearised constraints and to the trust
 /// region, and are no longer than `reach`. A restoration may have left the point slightly outside that
 /// region.
@@ -85,10 +61,23 @@ Polyhedron linearised_steps(const FeasibleSet& set, const Point& point, const Ma
 
 }  // namespace
 
+const Matrix& RecentCurvature::at(const FeasibleSet& set, const Point& point, const Matrix& jacobian,
+                                  const Vector& multipliers) {
+  const bool recent =
+      x_.size() > 0 && scale_ == set.scale() && sup_norm(set.step_between(x_, point.x)) <= recent_distance &&
+      ((multipliers - multipliers_).array().abs() <= recent_multiplier_change * multipliers_.array().abs())
+          .all();
+  if (recent) return curvature_;
+  x_ = point.x;
+  scale_ = set.scale();
+  multipliers_ = multipliers;
+  curvature_ = constraint_curvature(set, point, jacobian, multipliers);
+  return curvature_;
+}
+
 ModelStep ModelMinimizer::minimize(const Quadratic& model, const Point& centre, double radius,
                                    const Vector& multipliers) const {
   ModelStep best{.point = centre, .multipliers = multipliers};
-  RecentCurvature curvature(set);
   Vector offset = Vector::Zero(set.n());
   Matrix jacobian = set.jacobian(centre);
   Quadratic local = model;
@@ -98,7 +87,7 @@ ModelStep ModelMinimizer::minimize(const Quadratic& model, const Point& centre, 
        ++iteration) {
     const Polyhedron steps = linearised_steps(set, best.point, jacobian, offset, radius, reach);
     if (best.multipliers.size() == 0) best.multipliers = minimize_quadratic(model, steps).multipliers;
-    local.hessian = model.hessian + curvature.at(best.point, jacobian, best.multipliers.head(set.m()));
+    local.hessian = model.hessian + curvature.at(set, best.point, jacobian, best.multipliers.head(set.m()));
     const QuadraticSolution solution = minimize_quadratic(local, steps);
     best.multipliers = solution.multipliers;
     const double predicted = -local(solution.step);

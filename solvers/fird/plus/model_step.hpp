@@ -20,10 +20,23 @@ struct ModelStep {
   bool restores = false;
 };
 
+/// The Hessian of multipliers' c. It spares the n Jacobians of a new one while the point and the multipliers
+/// have hardly changed.
+class RecentCurvature {
+ public:
+  const Matrix& at(const FeasibleSet& set, const Point& point, const Matrix& jacobian,
+                   const Vector& multipliers);
+
+ private:
+  Vector x_, scale_, multipliers_;
+  Matrix curvature_;
+};
+
 /// Minimises a model of f on the constraints themselves, within a trust region, by sequential quadratic
 /// programming with restored iterates. The constraints' curvature comes from differences of the Jacobian.
 struct ModelMinimizer {
   const FeasibleSet& set;
+  RecentCurvature& curvature;  ///< Of this set.
   Retraction retract;
   /// Whether a point, at which the model has changed by so much, would be worth an evaluation of f.
   std::function<bool(const Point&, double change)> admissible;

@@ -13,9 +13,9 @@ namespace {
 constexpr double penalty_over_multipliers = 1.5;
 constexpr double penalty_over_price = 2;
 // Tuning.
-constexpr double normal_share = 0.8;
+constexpr double normal_share = 0.9;
 constexpr double penalty_decay = 0.8;
-constexpr double stray_distance = 0.3;
+constexpr double stray_distance = 0.6;
 constexpr int remembered_iterates = 5;
 constexpr double largest_penalty_over_slope = 1e3;
 constexpr double stale_length_ratio = 4;
@@ -36,7 +36,11 @@ ModelledDescent::ModelledDescent(Oracle& oracle, const FirdPlusOptions& options,
 void ModelledDescent::start() {
   const Point given = set_.at(oracle_.start());
   rescale(given.x);
-  start_near(given);
+  find_value_near(given);
+  const auto values_at = [&](const Vector& x) { return as_sample(with_value(real_.at(x))).values; };
+  discount_tiny_values(z_.x, as_sample(z_).values, values_at, false);
+  first_units_ = units_;
+  begin(options_.initial_radius);
   unbounded_.check(z_.x, z_.f);
 }
 
@@ -48,13 +52,12 @@ void ModelledDescent::move_to(const Point& point) {
   evaluate(point);
 }
 
-void ModelledDescent::start_near(const Point& point) {
+void ModelledDescent::find_value_near(const Point& point) {
   move_to(point);
   for (int attempt = 1; std::isnan(z_.f) && attempt <= most_start_attempts; ++attempt)
     evaluate(restoration_.perturbed(point, attempt));
   if (std::isnan(z_.f))
     throw Stop(Status::error, "f or the constraints are not finite at and near the start");
-  begin(options_.initial_radius);
 }
 
 double ModelledDescent::distance(const Point& point) const {
@@ -148,7 +151,9 @@ ModelStep ModelledDescent::propose() {
     return restore_locally(modelled, modelled.after(from, step), restoration_target(),
                            options_.restoration_steps);
   };
-  const ModelMinimizer minimizer{modelled, retract, [this](const Point& at, double) { return feasible(at); },
+  RecentCurvature curvature;
+  const ModelMinimizer minimizer{modelled, curvature, retract,
+                                 [this](const Point& at, double) { return feasible(at); },
                                  options_.step_iterations};
   const Quadratic& objective = model_.quadratic();
   // The set itself holds the trust region, which the diameter spans from any of its points.
@@ -198,7 +203,7 @@ bool ModelledDescent::conclude() {
     objective_.give_up_restoring(z_);
   ++relaunches_;
   ++restorations_;
-  units_ = first_units();
+  units_ = first_units_;
   if (feasible(best)) {
     caution_ *= relaunch_caution;
     move_to(best);
@@ -206,7 +211,8 @@ bool ModelledDescent::conclude() {
   } else {
     const Point given = set_.at(oracle_.start());
     rescale(given.x);
-    start_near(restoration_.perturbed(given, first_relaunch_attempt + relaunches_));
+    find_value_near(restoration_.perturbed(given, first_relaunch_attempt + relaunches_));
+    begin(options_.initial_radius);
   }
   return false;
 }

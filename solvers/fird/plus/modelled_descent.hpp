@@ -31,7 +31,7 @@ class ModelledDescent final : public Descent {
   Point normal_step(ModelledSet& modelled) const;
   void choose_penalty(const Vector& multipliers, double rise, double approach);
   void return_to_better_iterate();
-  void start_near(const Point& point);
+  void find_value_near(const Point& point);
   bool is_better(const Iterate& point) const;
 
   FeasibleSet real_;  ///< Descent's own set has only the bounds.

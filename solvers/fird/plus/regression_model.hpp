@@ -1,6 +1,5 @@
 #pragma once
 
-#include <Eigen/Cholesky>
 #include <vector>
 
 #include "solvers/fird/shared/quadratic_program.hpp"
@@ -11,8 +10,8 @@ namespace optbench::fird_family {
 /// a gradient, all on one curved surface, or more than a quadratic can fit.
 ///
 /// Each fit makes the least change that explains the samples, in a norm under which a change of gradient is
-/// cheap, one of the Hessian is dearer, and a cubic term is dearer still. The cubic term is then dropped: it
-/// only absorbs what distant samples would otherwise force on the quadratic.
+/// cheap, one of the Hessian is dearer, above all off its diagonal, and a cubic term is dearer still. The
+/// cubic term is then dropped: it only absorbs what distant samples would otherwise force on the quadratic.
 class RegressionModel {
  public:
   struct Sample {
@@ -58,7 +57,10 @@ class RegressionModel {
   void forget_distant(int capacity);
   void fit_linear(const Sample& centre, const Matrix& changes);
   bool fit_curved(Function& function, Vector changes);
+  void subtract_values(const Quadratic& quadratic, Vector& changes);
+  void apply_kernel(Eigen::Ref<Vector> products) const;
   void factorise_kernel();
+  bool extend_factor();
   void correct(Quadratic& quadratic, const Vector& weights);
 
   double cubic_weight_;
@@ -67,11 +69,13 @@ class RegressionModel {
   Vector centre_;
   Vector scale_;
   std::vector<Function> functions_;
-  Matrix steps_;  ///< From the centre to the other samples, at the last fit.
+  Matrix steps_;    ///< From the centre to the other samples, at the last fit.
+  Matrix squares_;  ///< Their weighted squares, and below those their weighted sum.
   // Kept between fits, since fresh memory of this size costs page faults.
   Matrix kernel_;
-  Eigen::LLT<Matrix> factor_;
+  Matrix factor_;
   Matrix scratch_;
+  Eigen::Index factored_ = 0;  ///< The steps that the factor holds.
 };
 
 }  // namespace optbench::fird_family

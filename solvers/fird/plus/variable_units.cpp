@@ -54,17 +54,24 @@ double matching_length(const FeasibleSet& set, const Point& start, int variable,
 VariableUnits::VariableUnits(const Vector& start, const Box& bounds, const Vector& given)
     : range_(bounds.upper - bounds.lower),
       origin_(Vector::Zero(start.size())),
-      unit_(start.cwiseAbs()),
+      unit_(start.size()),
       guessed_(start.size()) {
   for (int j = 0; j < start.size(); ++j) {
-    guessed_[j] = given.size() == 0 && unit_[j] == 0;
     if (given.size() > 0) {
       set(j, start[j], given[j]);
-    } else if (guessed_[j]) {
-      unit_[j] = range_[j] < widest_meant_range ? std::max(1.0, share_of_range * range_[j]) : 1;
     } else {
-      unit_[j] = std::max(unit_[j], std::min(1.0, small_start_allowance * unit_[j]));
+      guess(j, std::abs(start[j]));
     }
+  }
+}
+
+void VariableUnits::guess(int variable, double size) {
+  const double range = range_[variable];
+  guessed_[variable] = size == 0;
+  if (size == 0) {
+    unit_[variable] = range < widest_meant_range ? std::max(1.0, share_of_range * range) : 1;
+  } else {
+    unit_[variable] = std::max(size, std::min(1.0, small_start_allowance * size));
   }
 }
 

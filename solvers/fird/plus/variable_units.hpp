@@ -13,6 +13,8 @@ class VariableUnits {
   Vector scale_at(const Vector& x) const;
   /// Whether the start and the user have told nothing of this variable's size.
   bool is_guessed(int variable) const { return guessed_[variable]; }
+  /// Guesses again from this size, where 0 tells nothing.
+  void guess(int variable, double size);
   /// From now on the variable's scale is `unit` at `value`.
   void set(int variable, double value, double unit);
 

@@ -134,6 +134,31 @@ TEST(FirdPlus, ModelsConstraintsThatHaveNoJacobianUnlessTheyAreCheap) {
   for (const Vector& x : differenced.points) EXPECT_NEAR(x.squaredNorm(), 40, 1e-8);
 }
 
+TEST(FirdPlus, SeesThroughATinyStartThatStandsForZero) {
+  for (const double tiny : {1e-5, 1e-10, 1e-30}) {
+    for (const bool has_jacobian : {true, false}) {
+      Functions functions = ring_problem(vector_of({tiny, tiny}), 1, 4);
+      if (!has_jacobian) functions.jacobian = nullptr;
+      const Summary summary = record_fird_plus(functions).summary;
+      EXPECT_EQ(summary.status, Status::converged) << tiny << ' ' << has_jacobian;
+      EXPECT_NEAR(summary.f, -std::sqrt(8), 1e-6) << tiny << ' ' << has_jacobian;
+    }
+    const auto bowl = [](const Vector& x) { return (x - vector_of({1, 2})).squaredNorm(); };
+    EXPECT_LT(record_fird_plus({.start = vector_of({tiny, 1}), .objective = bowl}).summary.f, 1e-10) << tiny;
+  }
+}
+
+TEST(FirdPlus, ComesBackFromThePlateauOfALargeRate) {
+  // The data and the certified value of BoxBOD, from NIST's Statistical Reference Datasets.
+  const Eigen::ArrayXd times = vector_of({1, 2, 3, 5, 7, 10});
+  const Eigen::ArrayXd data = vector_of({109, 149, 149, 191, 213, 224});
+  const auto misfit = [&](const Vector& x) {
+    return (x[0] * (1 - (-x[1] * times).exp()) - data).square().sum();
+  };
+  EXPECT_NEAR(record_fird_plus({.start = vector_of({1, 1}), .objective = misfit}).summary.f, 1168.0088766,
+              1e-4);
+}
+
 TEST(FirdPlus, SpendsASpareBudgetOnOtherStarts) {
   Functions wells = ring_problem(vector_of({1, 0.5}), -infinity, 9);
   wells.objective = [](const Vector& x) { return std::pow(x[0] * x[0] - 1, 2) + 0.3 * x[0] + x[1] * x[1]; };
@@ -180,6 +205,25 @@ RC_GTEST_PROP(RegressionModel, RecoversAQuadraticFromMoreSamplesThanItNeeds, (st
   const Vector step = random.vector(n);
   RC_ASSERT(std::abs(model.quadratic()(step) - truth(centre + scale.cwiseProduct(step)) + truth(centre)) <
             1e-4);
+}
+
+TEST(RegressionModel, FitsAlikeWithAnExtendedFactorAndAFreshOne) {
+  constexpr int n = 40;
+  RandomData random(1);
+  RegressionModel extended(n, 0, 0.1);
+  RegressionModel fresh(n, 0, 0.1);
+  Vector scale = Vector::Ones(n);
+  for (const int count : {90, 1, 3}) {
+    for (int k = 0; k < count; ++k) {
+      const Vector x = 0.1 * random.vector(n);
+      for (RegressionModel* model : {&extended, &fresh}) model->add(sample_of(x, std::sin(x.sum())));
+    }
+    ASSERT_TRUE(extended.fit(sample_of(Vector::Zero(n), 0), Vector::Ones(n), 1, 100));
+    scale[0] = std::nextafter(scale[0], 2);  // Any other scale calls for a fresh factor.
+    ASSERT_TRUE(fresh.fit(sample_of(Vector::Zero(n), 0), scale, 1, 100));
+    EXPECT_TRUE(extended.quadratic().gradient.isApprox(fresh.quadratic().gradient, 1e-8));
+    EXPECT_TRUE(extended.quadratic().hessian.isApprox(fresh.quadratic().hessian, 1e-8));
+  }
 }
 
 TEST(RegressionModel, ForgetsCurvatureThatKeepsMisleadingIt) {
