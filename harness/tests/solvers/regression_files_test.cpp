@@ -1,13 +1,16 @@
-// dffarc-plus and dfarc-plus on CUTEst files that are badly scaled, or have plateaus and many basins.
+// The improved solvers on CUTEst files that are badly scaled, or have plateaus and many basins.
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <random>
 
 #include "optbench/solvers/dfarc_plus.hpp"
 #include "optbench/solvers/dffarc_plus.hpp"
+#include "optbench/solvers/fird_plus.hpp"
+#include "optbench/solvers/lsfsarc_plus.hpp"
 #include "optbench/testsets/catalogue.hpp"
 
 namespace optbench::regression_files_tests {
@@ -43,6 +46,21 @@ TEST_F(RegressionFiles, BothSolversReachTheLeastValues) {
     const double tolerance = least > 0 ? 1e-6 * least : 1e-2;
     EXPECT_NEAR(dffarc_plus(*problem, {budget}).f, least, tolerance) << name;
     EXPECT_NEAR(dfarc_plus(*problem, {budget}).f, least, tolerance) << name;
+  }
+}
+
+TEST_F(RegressionFiles, TheConstrainedSolversReachTheLeastValues) {
+  for (const auto& [name, least] :
+       {std::pair{"HAHN1LS", 1.5324382854}, {"KIRBY2LS", 3.9050739624}, {"ECKERLE4LS", 1.4635887487e-3}}) {
+    const auto problem = load(name);
+    const CommonOptions budget{.max_evaluations = 500 * std::int64_t{problem->shape().n() + 1}};
+    EXPECT_NEAR(fird_plus(*problem, {budget}).f, least, 1e-5 * least) << name;
+    EXPECT_NEAR(lsfsarc_plus(*problem, {budget}).f, least, 1e-5 * least) << name;
+  }
+  for (const char* name : {"HEART6LS", "n10FOLDTR"}) {
+    const Summary summary = lsfsarc_plus(*load(name));
+    EXPECT_EQ(summary.status, Status::converged) << name;
+    EXPECT_LT(std::max(summary.f, summary.violation), 1e-8) << name;
   }
 }
 

@@ -20,6 +20,8 @@ constexpr double shortest_step_share = 0.05;
 constexpr int blocked_searches_to_clear = 5;
 // Tuning, and for the last rounding.
 constexpr double violation_growth = 1.2;
+constexpr double plateau_slope = 1e-6;  // Of the slope before the step.
+constexpr double kept_promise = 0.5;
 constexpr double deepest_backtrack = 0.01;
 constexpr double shortest_infeasible_step = 1e-3;
 constexpr double shortest_feasible_step = 1e-14;
@@ -61,6 +63,16 @@ bool FilterLineSearch::is_usable_without_f(Iterate& point) const {
   return (point.h() > feasibility_ && point.inverse().has_full_column_rank()) || point.is_finite();
 }
 
+/// No step that disappoints hits a minimum so exactly. It has overshot to where f is flat, and no
+/// derivative would lead back.
+bool FilterLineSearch::lands_on_plateau(Iterate& trial) const {
+  Iterate& point = path_.current();
+  if (!(trial.gradient().norm() < plateau_slope * point.gradient().norm())) return false;
+  const Vector step = trial.x() - point.x();
+  const double promise = -step.dot(point.gradient() + point.hessian() * step / 2);
+  return point.f() - trial.f() + rounding_of(point.f()) < kept_promise * promise;
+}
+
 bool FilterLineSearch::accepts(Iterate& trial, double alpha) {
   Iterate& point = path_.current();
   OPTBENCH_INVARIANT(alpha > 0 && alpha <= 1, "the search only shortens the step");
@@ -72,7 +84,7 @@ bool FilterLineSearch::accepts(Iterate& trial, double alpha) {
   }
   if (point.h() <= small_h_ && slope_ < 0 && alpha * slope_ * slope_ > switching_threshold(point.h())) {
     return trial.f() - point.f() <= armijo_fraction * alpha * slope_ + rounding_of(point.f()) &&
-           trial.is_finite();
+           trial.is_finite() && !lands_on_plateau(trial);
   }
   if (filter_.forbids(filter_pair(point), filter_pair(trial)) || !trial.is_finite()) return false;
   filter_.add(filter_pair(point));
@@ -108,9 +120,9 @@ double FilterLineSearch::backtracking_factor(const Iterate& rejected, double alp
   return factor;
 }
 
-std::optional<double> FilterLineSearch::backtrack() {
+std::optional<double> FilterLineSearch::backtrack(double least) {
   if (!direction_.allFinite()) return std::nullopt;
-  const double shortest = shortest_step();
+  const double shortest = std::max(least, shortest_step());
   for (double alpha = 1; alpha >= shortest && path_.moves(alpha * direction_);) {
     Iterate& trial = path_.try_step(alpha * direction_);
     if (accepts(trial, alpha)) return alpha;

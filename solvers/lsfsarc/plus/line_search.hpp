@@ -17,8 +17,9 @@ class FilterLineSearch {
   /// Whether a step other than the direction is acceptable in its place. It is left as the path's trial
   /// point.
   bool accepts_instead(const Vector& step);
-  /// The first acceptable multiple of the direction, which is left as the path's trial point.
-  std::optional<double> backtrack();
+  /// The first acceptable multiple of the direction, down to `least`, which is left as the path's trial
+  /// point.
+  std::optional<double> backtrack(double least = 0);
 
   /// Bars the current point, before a restoration leaves it.
   void forbid_current();
@@ -27,6 +28,7 @@ class FilterLineSearch {
 
  private:
   bool accepts(Iterate& trial, double alpha);
+  bool lands_on_plateau(Iterate& trial) const;
   void clear_filter_if_it_blocks();
   bool is_usable_without_f(Iterate& point) const;
   double shortest_step() const;

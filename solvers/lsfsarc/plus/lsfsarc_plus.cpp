@@ -23,10 +23,12 @@ namespace {
 // at all.
 constexpr double polished_step = 1e-9;
 constexpr double rounding_distance = 1e-14;
+constexpr double constraint_rounding = 1e-12;  // Of its terms.
 // Tuning.
 constexpr int most_polishing_steps = 12;
+constexpr double shortest_polishing_step = 0.2;  // Of the whole one.
 constexpr int idle_steps_at_rounding = 3;
-constexpr int iterations_in_first_units = 50;
+constexpr int iterations_in_first_units = 25;
 constexpr int most_times_stuck = 2;
 constexpr int most_idle_steps = 20;
 constexpr int most_creeping_steps = 5;
@@ -42,10 +44,11 @@ class ImprovedMethod {
         restoration_steps_(summary.extras["restoration_steps"]),
         path_(oracle, summary, options.feasibility_tolerance),
         given_(given_scales(oracle, options.scales)),
-        first_f_(path_.current().f()) {}
+        first_f_(path_.current().f()) {
+    if (given_.size() > 0 || !has_stand_ins_for_zero(oracle, path_.current())) fit_units();
+  }
 
   void run() {
-    fit_units();
     begin_search();
     for (;;) {
       const bool stationary = is_stationary();
@@ -59,7 +62,7 @@ class ImprovedMethod {
       }
       if (stationary || (creeping_steps_ < most_creeping_steps && take_step())) continue;
       // Where the tolerances hold, a failed search means that only rounding is left.
-      is_polished_ = meets_tolerances();
+      is_polished_ = meets_tolerances() && is_feasible_in_own_units();
       if (!is_polished_) recover();
     }
   }
@@ -114,12 +117,21 @@ class ImprovedMethod {
            point.own_projected_gradient().norm() <= options_.tolerance;
   }
 
+  /// Or as nearly as each constraint's rounding allows. A wild start makes the fitted test far too weak.
+  bool is_feasible_in_own_units() {
+    Iterate& point = path_.current();
+    const Vector terms = point.jacobian().cwiseAbs() * point.x().cwiseAbs();
+    return (point.own_constraints().array().abs() <= options_.feasibility_tolerance ||
+            point.constraints().array().abs() <= constraint_rounding * terms.array())
+        .all();
+  }
+
   /// In other units than the problem's, the tolerances must hold in both, unless rounding forbids it. And
   /// since neither then says how accurate the user needs x, the steps must have died away.
   bool is_stationary() {
     if (!meets_tolerances()) return false;
     if (!path_.has_other_units() || is_polished_) return true;
-    if (!meets_own_tolerances()) return idle_steps_ >= idle_steps_at_rounding;
+    if (!meets_own_tolerances()) return idle_steps_ >= idle_steps_at_rounding && is_feasible_in_own_units();
     Iterate& point = path_.current();
     const double length =
         control_->step_from(point, point.inverse().has_full_column_rank()).whole().lpNorm<Eigen::Infinity>();
@@ -132,7 +144,11 @@ class ImprovedMethod {
     // This is then the only evidence, and a wild start must not hide what is left to gain.
     if (!meets_own_tolerances()) level = std::min(level, std::abs(f));
     const double negligible = std::max(options_.tolerance * level, rounding_of(f));
+    // Beside degenerate constraints, a tolerated violation can pass for a way down, again and again.
+    const bool is_back = f > left_f_ / path_.current().own_value(1) - negligible;
+    if (is_back && path_.current().constraints().size() > 0) return false;
     if (!finds_lower_point(path_, negligible, lanczos_limits())) return false;
+    left_f_ = path_.current().own_value(f);
     search_->forbid_current();
     path_.accept();
     is_polished_ = false;
@@ -143,6 +159,7 @@ class ImprovedMethod {
   bool is_feasible_but_for_rounding() { return path_.is_near_feasible(rounding_distance); }
 
   bool take_step() {
+    const bool only_polishes = path_.has_other_units() && meets_own_tolerances() && meets_tolerances();
     Iterate& point = path_.current();
     const bool constraints_fix_step = point.inverse().has_full_column_rank();
     const CompositeStep step = control_->step_from(point, constraints_fix_step);
@@ -151,7 +168,7 @@ class ImprovedMethod {
 
     const std::optional<Vector> jump = options_.extrapolate ? extrapolation_.propose(step) : std::nullopt;
     if (!jump || !search_->accepts_instead(*jump)) {
-      const std::optional<double> alpha = search_->backtrack();
+      const std::optional<double> alpha = search_->backtrack(only_polishes ? shortest_polishing_step : 0);
       if (!alpha) return false;
       if (*alpha == 1 && !jump) extrapolation_.confirm();
       control_->learn(point, path_.trial(), step, *alpha);
@@ -199,7 +216,8 @@ class ImprovedMethod {
   std::unique_ptr<StepControl> control_;
   std::unique_ptr<FilterLineSearch> search_;
   Extrapolation extrapolation_;
-  double first_f_;  ///< In the problem's own units.
+  double first_f_;            ///< In the problem's own units, as is the next.
+  double left_f_ = infinity;  ///< At the stationary point that was last left.
   double last_normal_length_ = 0;
   double least_stationarity_ = infinity;  ///< During the current run of idle steps.
   int creeping_steps_ = 0;

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/core/variable_scales.hpp"
+
 namespace optbench::lsfsarc_family {
 namespace {
 
@@ -18,6 +20,7 @@ constexpr double outlier_misfit = 4;
 constexpr int reweighings = 4;
 constexpr double fit_accuracy = 1e-4;
 constexpr int most_fit_iterations = 100;
+constexpr double stand_in_ratio = 3e4;  // No logarithm.
 constexpr double tolerated_variable = 7;
 constexpr double tolerated_small_function = 5;
 constexpr double tolerated_large_function = 14;
@@ -81,9 +84,17 @@ Vector fitted_logarithms(Iterate& point) {
   for_each_entry(point.jacobian(), [&](Eigen::Index i, Eigen::Index j, double value) {
     fit.want_near_one(value, {{j, 1}, {n + i, -1}});
   });
-  const Vector curvatures = point.objective_curvature().diagonal();
-  for (Eigen::Index j = 0; j < n; ++j) fit.want_near_one(curvatures[j], {{j, 2}, {f, -1}});
-  return fit.solve(f + 1);
+  const SparseMatrix curvature = point.objective_curvature();
+  for (Eigen::Index j = 0; j < n; ++j) fit.want_near_one(curvature.coeff(j, j), {{j, 2}, {f, -1}});
+  Vector logarithms = fit.solve(f + 1);
+  // A variable at 0 has only derivatives to go by, and some may be rounding errors, which call for a huge
+  // unit.
+  for_each_entry(curvature, [&](Eigen::Index i, Eigen::Index j, double value) {
+    if (point.x()[j] != 0 || point.x()[i] == 0 || value == 0) return;
+    const double balanced = logarithms[f] - logarithms[i] - std::log2(std::abs(value));
+    logarithms[j] = std::min(logarithms[j], balanced + tolerated_variable);
+  });
+  return logarithms;
 }
 
 /// Powers of two change no digit.
@@ -94,6 +105,18 @@ Vector powers_of_two(const Vector& logarithms) {
 }
 
 }  // namespace
+
+bool has_stand_ins_for_zero(const Oracle& oracle, Iterate& point) {
+  const auto linearised = [&](const Vector& x) {
+    const Vector step = x - point.x();
+    Vector values(point.constraints().size() + 1);
+    values << point.f() + point.gradient().dot(step), point.constraints() + point.jacobian() * step;
+    return values;
+  };
+  const Eigen::ArrayXd sizes = telling_sizes(oracle, point.x(), linearised(point.x()), linearised);
+  const Eigen::ArrayXd magnitudes = point.x().cwiseAbs();
+  return (magnitudes > 0 && (sizes == 0).select(1, sizes) > stand_in_ratio * magnitudes).any();
+}
 
 std::optional<Units> natural_units(Iterate& point, const Vector& given) {
   const Eigen::Index n = point.x().size();

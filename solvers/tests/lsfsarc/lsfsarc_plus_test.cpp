@@ -59,6 +59,50 @@ TEST(LsfsarcPlus, SoonStallsOnAToleranceBelowRounding) {
   EXPECT_LT(summary.evaluations, 100);
 }
 
+TEST(LsfsarcPlus, ShortensAStepThatOvershootsOntoAPlateau) {
+  Functions ledge{.start = vector_of({0})};
+  ledge.objective = [](const Vector& x) { return std::tanh(x[0]); };
+  ledge.gradient = [](const Vector& x) { return vector_of({1 / std::pow(std::cosh(x[0]), 2)}); };
+  ledge.hessian = [](const Vector& x, double weight, const Vector&) {
+    return Matrix{{-2 * weight * std::tanh(x[0]) / std::pow(std::cosh(x[0]), 2)}};
+  };
+  FunctionProblem problem(ledge);
+  const CommonOptions options;
+  Oracle oracle(problem, options);
+  Summary summary;
+  lsfsarc_family::Path path(oracle, summary, 1e-8);
+  lsfsarc_family::FilterLineSearch search(path, 10, 1e-8);
+  search.aim(vector_of({-100}), false);
+  EXPECT_EQ(search.backtrack(), 1.0 / 16);
+}
+
+TEST(LsfsarcPlus, MeetsItsOwnToleranceAfterAWildStart) {
+  // The fitted unit of x^8 = 0 is 1e16, beside a constraint whose gradient does not vanish.
+  Functions functions{.start = vector_of({100, 100})};
+  functions.objective = [](const Vector&) { return 0.0; };
+  functions.gradient = [](const Vector&) { return vector_of({0, 0}); };
+  functions.constraints = [](const Vector& x) { return vector_of({std::pow(x[0], 8), x[0] + x[1]}); };
+  functions.constraint_bounds = {Vector::Zero(2), Vector::Zero(2)};
+  functions.jacobian = [](const Vector& x) { return Matrix{{8 * std::pow(x[0], 7), 0}, {1, 1}}; };
+  functions.hessian = [](const Vector& x, double, const Vector& multipliers) {
+    return Matrix{{multipliers[0] * 56 * std::pow(x[0], 6), 0}, {0, 0}};
+  };
+  LsfsarcPlusOptions options;
+  options.extrapolate = false;
+  const Summary summary = solve_plus(functions, options);
+  EXPECT_EQ(summary.status, Status::converged);
+  EXPECT_LE(summary.violation, 1e-8);
+}
+
+TEST(LsfsarcPlus, SeesThroughATinyStartThatStandsForZero) {
+  for (const double tiny : {1e-10, 1e-30}) {
+    const Summary summary = solve_plus(lowest_on_circle(vector_of({tiny, -1})));
+    EXPECT_EQ(summary.status, Status::converged) << tiny;
+    EXPECT_NEAR(summary.f, -25, 1e-6) << tiny;
+    EXPECT_EQ(summary.iterations, solve_plus(lowest_on_circle(vector_of({0, -1}))).iterations) << tiny;
+  }
+}
+
 TEST(LsfsarcPlus, ClearsAFilterThatKeepsBlocking) {
   FunctionProblem problem(lowest_on_circle(vector_of({5, 0})));
   const CommonOptions options;
