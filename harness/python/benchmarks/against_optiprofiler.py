@@ -1,12 +1,14 @@
 """Usage: python against_optiprofiler.py SIF_FOLDER OTHER_PYTHON
 
 The processor time of one study here and in OptiProfiler, which OTHER_PYTHON must have. Each starts from a new
-interpreter, with one worker, and writes a performance profile, a data profile and log ratios as PDF.
+interpreter, with one worker. OptiProfiler writes its profiles as PDF. Ours go into the report, which has
+performance and data profiles at four tolerances and every history, or through matplotlib into three PDFs.
 Neither finds a program on the PATH, since OptiProfiler would typeset with LaTeX, which is slower.
 """
 
 import os
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -27,10 +29,16 @@ import optbench
 solvers = {{"a": lambda p: nelder_mead(p.f, p.x0), "b": lambda p: powell(p.f, p.x0)}}
 results = optbench.benchmark(solvers, {files}, jobs=1, out="study", tau=0.1, target="found")
 assert len(results.table("runs", "csv").splitlines()) == 41
+"""
+
+OUR_OUTPUTS = {
+    "the report": "assert results.report().read_text().count('<figure') >= 8",
+    "three PDFs": """
 for kind in "performance", "data":
     results.profile(kind, out=kind + ".pdf")
 results.compare("a", "b", out="ratios.pdf")
-"""
+""",
+}
 
 THEIRS = """
 from optiprofiler import benchmark
@@ -60,14 +68,18 @@ def seconds_of(python: str, script: str) -> float:
 
 def main(folder: str, other_python: str) -> None:
     files = [os.path.abspath(f"{folder}/{name}.SIF") for name in PROBLEMS]
-    ours = seconds_of(sys.executable, OURS.format(files=files))
-    print(f"optbench: {ours:.2f} s", flush=True)
+    ours = []
+    for what, output in OUR_OUTPUTS.items():
+        script = OURS.format(files=files) + output
+        ours.append(statistics.median(seconds_of(sys.executable, script) for _ in range(5)))
+        print(f"optbench with {what}: {ours[-1]:.2f} s", flush=True)
     for what, options in [
         ("at one tolerance, without history plots", "max_tol_order=1, draw_hist_plots='none'"),
         ("as it comes", ""),
     ]:
         theirs = seconds_of(os.path.abspath(other_python), THEIRS.format(names=PROBLEMS, options=options))
-        print(f"OptiProfiler {what}: {theirs:.1f} s, {theirs / ours:.0f} times as much", flush=True)
+        ratios = " and ".join(f"{theirs / seconds:.0f}" for seconds in ours)
+        print(f"OptiProfiler {what}: {theirs:.1f} s, {ratios} times as much", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,10 @@
 """Paints the harness's figures with matplotlib. binding/drawer.cpp says what a description holds."""
 
+import contextlib
 import io
+import re
 from types import SimpleNamespace
-from typing import Any, Optional
+from typing import Any, Iterator, Optional
 
 import matplotlib
 import numpy as np
@@ -23,6 +25,7 @@ _MARKERS = {
     "pentagon": "p",
     "asterisk": "*",
 }
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class ShownFigure(Figure):  # type: ignore[misc]  # The lint has no types of matplotlib.
@@ -46,6 +49,11 @@ def _line_style(series: SimpleNamespace) -> dict[str, Any]:
     )
 
 
+def _plain_powers(text: str) -> str:
+    """Matplotlib takes longer to set up its mathematics than to draw a figure."""
+    return re.sub(r"\$(\d+)\^\{(-?\d+)\}\$", lambda power: power[1] + power[2].translate(_SUPERSCRIPTS), text)
+
+
 def _set_up_axis(axes: Axes, name: str, axis: SimpleNamespace) -> None:
     scale: ticker.Locator
     if axis.log_base:
@@ -67,7 +75,7 @@ def _paint(axes: Axes, figure: SimpleNamespace, panel: SimpleNamespace) -> dict[
     """Returns the line of each series that has one."""
     _set_up_axis(axes, "x", figure.x)
     _set_up_axis(axes, "y", figure.y)
-    axes.set_title(panel.heading, fontsize=figure.em)
+    axes.set_title(_plain_powers(panel.heading), fontsize=figure.em)
     axes.tick_params(labelsize=figure.em)
     axes.grid(color="#e0e0e0", linewidth=0.5)
     axes.set_axisbelow(True)
@@ -151,6 +159,20 @@ def draw(figure: SimpleNamespace, given_axes: Any = None) -> Figure:
     return drawn_on
 
 
+@contextlib.contextmanager
+def _embedding_bare_fonts() -> Iterator[None]:
+    """A PDF places each glyph itself, yet cutting down a font's layout tables takes half its time."""
+    from fontTools.subset import Options
+
+    dropped = getattr(Options, "_drop_tables_default", [])
+    count = len(dropped)
+    dropped += ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
+    try:
+        yield
+    finally:
+        del dropped[count:]
+
+
 def image_of(figure: SimpleNamespace, image_format: str, drawn: Optional[Figure] = None) -> bytes:
     """The same figure gives the same bytes. A PDF has no Type 3 fonts, which publishers refuse."""
     facts: dict[str, dict[str, Any]] = {
@@ -159,7 +181,8 @@ def image_of(figure: SimpleNamespace, image_format: str, drawn: Optional[Figure]
         "png": {"Description": figure.description},
     }
     image = io.BytesIO()
-    with matplotlib.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "optbench"}):
+    fonts = _embedding_bare_fonts() if image_format == "pdf" else contextlib.nullcontext()
+    with fonts, matplotlib.rc_context({"pdf.fonttype": 42, "svg.hashsalt": "optbench"}):
         (drawn or draw(figure)).savefig(
             image, format=image_format, dpi=figure.dots_an_inch, metadata=facts[image_format]
         )
