@@ -48,8 +48,16 @@ Table standings_table(const Judgement& judgement, const Registry& registry) {
   return table;
 }
 
+/// Whether two solvers cost the same on most problems, as two builds of one method do.
+bool are_twins(const CostTable& costs, int a, int b) {
+  int alike = 0;
+  for (int problem = 0; problem < std::ssize(costs.problems); ++problem)
+    alike += costs.at(problem, a) == costs.at(problem, b) ? 1 : 0;
+  return 2 * alike > std::ssize(costs.problems);
+}
+
 /// More curves could not be told apart, so of the peers only those that are most often cheapest are drawn,
-/// with the one that solves most.
+/// with the one that solves most. A twin of one of those comes last.
 std::vector<int> drawn_solvers(const CostTable& costs, const Registry& registry) {
   constexpr std::size_t most_peers = 5;
   std::vector<int> peers = peer_columns(costs, registry);
@@ -57,6 +65,11 @@ std::vector<int> drawn_solvers(const CostTable& costs, const Registry& registry)
   const auto robust =
       std::ranges::max_element(peers, {}, [&](int peer) { return count_solved(costs, peer); });
   if (robust != peers.end()) std::rotate(peers.begin(), robust, robust + 1);
+  const std::vector<int> ranked = peers;
+  std::ranges::stable_partition(peers, [&](int peer) {
+    return std::none_of(ranked.begin(), std::ranges::find(ranked, peer),
+                        [&](int better) { return are_twins(costs, better, peer); });
+  });
   std::vector<int> drawn(costs.solvers.size());
   std::iota(drawn.begin(), drawn.end(), 0);
   for (std::size_t k = most_peers; k < peers.size(); ++k) std::erase(drawn, peers[k]);

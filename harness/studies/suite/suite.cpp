@@ -52,7 +52,7 @@ void add_method(document::Document& page, const std::string& origin) {
       "A performance profile shows the share of problems solved within a factor of the "
       "cheapest solver's cost. A data profile shows the share solved within a budget, "
       "drawn up to 100(n+1) evaluations at most. Higher is better in both. Five peers at most are drawn: the "
-      "one that solves most, and those that are most often cheapest."});
+      "one that solves most, and those that are most often cheapest, with twins of those last."});
   page.add(document::Paragraph{
       "Published solvers follow their papers, improved ones are this project's variants of them, and peers "
       "are other people's libraries. The improved solvers were tuned on the built-in problems, and the peers "
