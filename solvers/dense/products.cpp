@@ -13,6 +13,8 @@ using Four = double __attribute__((vector_size(4 * sizeof(double))));
 // A tile of two packs by four columns keeps its sums and operands within 16 registers.
 constexpr int tile_packs = 2;
 constexpr int tile_columns = 4;
+// A tile of one column needs as many sums under way.
+constexpr int tall_tile_packs = tile_packs * tile_columns;
 
 template <typename Pack>
 constexpr Index pack_size = sizeof(Pack) / sizeof(double);
@@ -26,7 +28,7 @@ template <typename Pack, int packs, int columns>
   for (Index k = 0; k < product.depth; ++k) {
 #pragma GCC unroll 4
     for (int j = 0; j < columns; ++j) {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
       for (int i = 0; i < packs; ++i) {
         Pack entries;
         std::memcpy(&entries, left + k * product.left_stride + i * pack_size<Pack>, sizeof(Pack));
@@ -36,7 +38,7 @@ template <typename Pack, int packs, int columns>
   }
 #pragma GCC unroll 4
   for (int j = 0; j < columns; ++j) {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (int i = 0; i < packs; ++i) {
       double* place = product.target + (column + j) * product.target_stride + row + i * pack_size<Pack>;
       Pack entries;
@@ -60,10 +62,26 @@ template <typename Pack, int packs>
   return row;
 }
 
+/// The same, column by column, for a product that waits on memory more than on arithmetic.
+template <typename Pack, int packs>
+[[gnu::always_inline]] inline Index add_tall_tiles(const Product& product, Index first_row) {
+  constexpr Index height = packs * pack_size<Pack>;
+  const Index end = product.rows - (product.rows - first_row) % height;
+  for (Index column = 0; column < product.columns; ++column) {
+    for (Index row = first_row; row < end; row += height) add_tile<Pack, packs, 1>(product, row, column);
+  }
+  return end;
+}
+
 #ifdef __x86_64__
 [[gnu::target("avx2")]] void add_with_avx2(const Product& given) {
   const Product product = given;  // No store can then change it.
-  const Index row = add_strips<Four, 1>(product, add_strips<Four, tile_packs>(product, 0));
+  Index row = 0;
+  if (product.columns == 1 || product.depth == 1) {
+    row = add_tall_tiles<Four, tall_tile_packs>(product, row);
+    row = add_tall_tiles<Four, tall_tile_packs / 2>(product, row);
+  }
+  row = add_strips<Four, 1>(product, add_strips<Four, tile_packs>(product, row));
   add_strips<double, 1>(product, add_strips<Two, 1>(product, row));
 }
 #endif
@@ -100,6 +118,22 @@ void add_product(Block target, double factor, const ConstBlock& left, const Cons
   Product product = outer(target, factor, left, right);
   std::swap(product.right_row_stride, product.right_column_stride);
   add(product);
+}
+
+void add_lower_gram(Block target, const ConstBlock& columns, Eigen::MatrixXd& scratch) {
+  scratch = columns.transpose();
+  Product product = outer(target, 1, scratch, scratch);
+  product.right = columns.data();
+  product.right_row_stride = 1;
+  product.right_column_stride = columns.outerStride();
+  product.lower_only = true;
+  add(product);
+}
+
+Eigen::VectorXd image_of(const ConstBlock& matrix, const Eigen::Ref<const Eigen::VectorXd>& vector) {
+  Eigen::VectorXd image = Eigen::VectorXd::Zero(matrix.rows());
+  add_product(image, 1, matrix, vector);
+  return image;
 }
 
 void add_outer(Block target, double factor, const ConstBlock& left, const ConstBlock& right) {

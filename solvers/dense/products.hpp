@@ -32,9 +32,13 @@ void add_portably(const Product& product);
 
 /// target += factor * left * right.
 void add_product(Block target, double factor, const ConstBlock& left, const ConstBlock& right);
+/// matrix * vector.
+Eigen::VectorXd image_of(const ConstBlock& matrix, const Eigen::Ref<const Eigen::VectorXd>& vector);
 /// target += factor * left * right'.
 void add_outer(Block target, double factor, const ConstBlock& left, const ConstBlock& right);
 /// The same for the lower triangle. What the rest then holds means nothing.
 void add_lower_outer(Block target, double factor, const ConstBlock& left, const ConstBlock& right);
+/// The lower triangle of target += columns' * columns.
+void add_lower_gram(Block target, const ConstBlock& columns, Eigen::MatrixXd& scratch);
 
 }  // namespace optbench::dense

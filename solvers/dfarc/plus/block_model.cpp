@@ -38,8 +38,7 @@ void BlockModel::measure_samples(const Matrix& offsets, const Matrix& changes) {
 bool BlockModel::factor_kernel(double radius, double step_length) {
   const Eigen::Index count = distances_.size();
   kernel_.setZero(count, count);
-  scratch_ = directions_.transpose();
-  dense::add_lower_outer(kernel_, 1, scratch_, scratch_);
+  dense::add_lower_gram(kernel_, directions_, scratch_);
   for (Eigen::Index j = 0; j < count; ++j) {
     auto cosines = kernel_.col(j).tail(count - j).array();
     const double third_order = third_order_weight_ * distances_[j];
@@ -88,8 +87,7 @@ void BlockModel::changes(const Vector& step, Vector& values) {
 }
 
 void BlockModel::add_gauss_newton(Matrix& hessian) {
-  transposed_jacobian_ = jacobian_.transpose();
-  dense::add_lower_outer(hessian, 1, transposed_jacobian_, transposed_jacobian_);
+  dense::add_lower_gram(hessian, jacobian_, transposed_jacobian_);
 }
 
 void BlockModel::add_curvature(const Vector& multipliers, Matrix& hessian) {

@@ -95,13 +95,15 @@ void RegressionModel::recentre(const Vector& centre, const Vector& scale) {
 }
 
 void RegressionModel::forget_distant(int capacity) {
+  if (std::ssize(samples_) <= capacity) return;
+  // The newest sample stays however far it is, or a rejected step would be proposed again.
+  std::vector<double> distances(samples_.size() - 1);
+  for (std::size_t j = 0; j < distances.size(); ++j)
+    distances[j] = (samples_[j].x - centre_).cwiseQuotient(scale_).squaredNorm();
   while (std::ssize(samples_) > capacity) {
-    // The newest sample stays however far it is, or a rejected step would be proposed again.
-    Vector distances(samples_.size() - 1);
-    for (int j = 0; j < distances.size(); ++j)
-      distances[j] = (samples_[j].x - centre_).cwiseQuotient(scale_).squaredNorm();
-    samples_.erase(samples_.begin() +
-                   (std::max_element(distances.begin(), distances.end()) - distances.begin()));
+    const auto farthest = std::ranges::max_element(distances);
+    samples_.erase(samples_.begin() + (farthest - distances.begin()));
+    distances.erase(farthest);
   }
 }
 
@@ -113,11 +115,9 @@ void RegressionModel::apply_kernel(Eigen::Ref<Vector> products) const {
 void RegressionModel::factorise_kernel() {
   const Eigen::Index count = steps_.cols();
   kernel_.setZero(count, count);
-  scratch_ = steps_.transpose();
-  dense::add_lower_outer(kernel_, 1, scratch_, scratch_);
+  dense::add_lower_gram(kernel_, steps_, scratch_);
   for (Eigen::Index j = 0; j < count; ++j) apply_kernel(kernel_.col(j).tail(count - j));
-  scratch_ = squares_.transpose();
-  dense::add_lower_outer(kernel_, 1, scratch_, scratch_);
+  dense::add_lower_gram(kernel_, squares_, scratch_);
   const Eigen::Index room = count + (count >= many_samples ? most_excess_samples : 0);
   factor_.resize(room, room);
   factored_ = factorise_nearly(kernel_, factor_.topLeftCorner(count, count)) ? count : 0;
@@ -188,7 +188,8 @@ void RegressionModel::fit_linear(const Sample& centre, const Matrix& changes) {
 void RegressionModel::subtract_values(const Quadratic& quadratic, Vector& changes) {
   constexpr Eigen::Index band = 16;
   const Eigen::Index n = steps_.rows();
-  scratch_ = quadratic.gradient.replicate(1, steps_.cols());
+  scratch_.resizeLike(steps_);
+  for (auto column : scratch_.colwise()) column = quadratic.gradient;
   for (Eigen::Index first = 0; first < n; first += band) {
     const Eigen::Index count = std::min(band, n - first);
     const auto rows = quadratic.hessian.middleRows(first, count);

@@ -62,19 +62,26 @@ Vector FeasibleSet::difference_column(const Point& point, int variable) const {
   return (above.c - below.c) / (above.x[variable] - below.x[variable]);
 }
 
-Matrix FeasibleSet::jacobian(const Point& point) const {
-  Matrix values = Matrix::Constant(m(), n(), not_a_number);
-  if (m() == 0) return values;
-  if (has_jacobian()) oracle_.jacobian(point.x, values);
+void FeasibleSet::fill_by_differences(const Point& point, Matrix& jacobian) const {
   for (int j = 0; j < n(); ++j) {
-    if (!std::isfinite(values.col(j).sum())) {
-      const Vector estimate = difference_column(point, j);
-      for (int i = 0; i < m(); ++i) {
-        if (!std::isfinite(values(i, j))) values(i, j) = std::isfinite(estimate[i]) ? estimate[i] : 0;
-      }
+    if (std::isfinite(jacobian.col(j).sum())) continue;
+    const Vector estimate = difference_column(point, j);
+    for (int i = 0; i < m(); ++i) {
+      if (!std::isfinite(jacobian(i, j))) jacobian(i, j) = std::isfinite(estimate[i]) ? estimate[i] : 0;
     }
-    values.col(j) *= scale_[j];
   }
+}
+
+Matrix FeasibleSet::jacobian(const Point& point) const {
+  Matrix values(m(), n());
+  if (m() == 0) return values;
+  if (has_jacobian()) {
+    oracle_.jacobian(point.x, values);
+  } else {
+    values.setConstant(not_a_number);
+  }
+  if (!std::isfinite(values.sum())) fill_by_differences(point, values);
+  for (int i = 0; i < m(); ++i) values.row(i).array() *= scale_.transpose().array();
   return values;
 }
 

@@ -66,6 +66,7 @@ class FeasibleSet {
 
  private:
   Vector difference_column(const Point& point, int variable) const;
+  void fill_by_differences(const Point& point, Matrix& jacobian) const;
 
   Oracle& oracle_;
   Vector scale_;

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/dense/products.hpp"
+
 namespace optbench::fird_family {
 namespace {
 
@@ -83,7 +85,7 @@ class DualActiveSet {
         return;
       }
       if (independent) {
-        result_.point.noalias() -= active.null_space() * (length * normal.tail(active.freedom()));
+        dense::add_product(result_.point, -length, active.null_space(), normal.tail(active.freedom()));
         violation -= length * reach;
       }
       for (int k = 0; k < active.size(); ++k) active.members()[k].multiplier -= length * rates[k];

@@ -48,15 +48,16 @@ Vector descent_direction(const Matrix& hessian, const Vector& gradient, double f
   Matrix factor = hessian;
   const Eigen::Index size = gradient.size();
   Vector direction = -gradient;
-  if (size >= wide_face && dense::factor_in_place(factor) &&
-      factor.diagonal().cwiseAbs2().minCoeff() >= flat) {
-    dense::solve(factor, direction);
-    return direction;
+  if (size >= wide_face && hessian.diagonal().minCoeff() > 0) {
+    if (dense::factor_in_place(factor) && factor.diagonal().cwiseAbs2().minCoeff() >= flat) {
+      dense::solve(factor, direction);
+      return direction;
+    }
+    factor = hessian;
   }
-  if (size >= wide_face) factor = hessian;
   for (Eigen::Index j = 0; j < size; ++j) {
     auto column = factor.col(j).tail(size - j);
-    column.noalias() -= factor.bottomLeftCorner(size - j, j) * factor.row(j).head(j).transpose();
+    dense::add_outer(column, -1, factor.bottomLeftCorner(size - j, j), factor.block(j, 0, 1, j));
     if (column[0] < -flat) {
       direction = Vector::Unit(size, j);
       direction.head(j) = -factor.row(j).head(j).transpose();
@@ -156,8 +157,8 @@ class PrimalActiveSet {
   bool advance(const Vector& reduced_direction, WorkingSet& face, Matrix* reduced) {
     const double size = sup_norm(reduced_direction);
     if (!(size > 0) || !reduced_direction.allFinite()) return false;
-    const Vector direction = (face.null_space() * (reduced_direction / size)).normalized();
-    const Vector bend = quadratic_.hessian * direction;
+    const Vector direction = dense::image_of(face.null_space(), reduced_direction / size).normalized();
+    const Vector bend = dense::image_of(quadratic_.hessian, direction);
     const double slope = gradient_.dot(direction);
     const double curvature = direction.dot(bend);
     double length = curvature < 0 ? infinity : std::max(0.0, -slope) / std::max(curvature, flat_);

@@ -10,13 +10,12 @@ namespace {
 
 /// Multiplies from the right by I - v v'.
 void reflect_columns(Eigen::Ref<Matrix> matrix, const Vector& v) {
-  const Vector image = matrix * v;
-  dense::add_outer(matrix, -1, image, v);
+  dense::add_outer(matrix, -1, dense::image_of(matrix, v), v);
 }
 
 /// (I - v v') S (I - v v') without its first row and column.
 Matrix reflected_minor(const Matrix& symmetric, const Vector& v) {
-  Vector image = symmetric * v;
+  Vector image = dense::image_of(symmetric, v);
   image -= 0.5 * v.dot(image) * v;
   const Eigen::Index size = v.size() - 1;
   Matrix minor(size, size);

@@ -34,14 +34,28 @@ RC_GTEST_PROP(DenseProducts, AgreeWithEigenWithinALargerMatrix, (std::uint64_t s
   RC_ASSERT(Matrix((lower - product).triangularView<Eigen::Lower>()).isZero(0));
 }
 
+RC_GTEST_PROP(DenseProducts, GiveImagesAndGramMatrices, (std::uint64_t seed)) {
+  RandomStream random(seed);
+  const Matrix matrix = normal_matrix(random, draw_size(0, 70), draw_size(0, 40));
+  const Vector vector = normal_matrix(random, matrix.cols(), 1);
+  RC_ASSERT((image_of(matrix, vector) - matrix.lazyProduct(vector)).norm() < 1e-11);
+
+  Matrix gram = -matrix.transpose().lazyProduct(matrix);
+  Matrix scratch;
+  add_lower_gram(gram, matrix, scratch);
+  RC_ASSERT(Matrix(gram.triangularView<Eigen::Lower>()).norm() < 1e-11);
+}
+
 RC_GTEST_PROP(DenseProducts, GiveTheSameBitsWithAnyInstructions, (std::uint64_t seed)) {
   RandomStream random(seed);
-  const int n = draw_size(1, 40);
+  const int n = draw_size(1, 70);
+  const int columns = draw_size(0, 1) == 0 ? 1 : n;
+  const int depth = draw_size(0, 1) == 0 ? 1 : n;
   const Matrix left = normal_matrix(random, n, n);
   const Matrix right = normal_matrix(random, n, n);
   const auto product_by = [&](void (*method)(const Product&)) {
     Matrix target = left;
-    method({n, n, n, target.data(), n, 0.3, left.data(), n, right.data(), 1, n});
+    method({n, columns, depth, target.data(), n, 0.3, left.data(), n, right.data(), 1, n});
     return target;
   };
   RC_ASSERT(product_by(add) == product_by(add_portably));
