@@ -15,11 +15,12 @@ namespace optbench::dfarc_plus_benchmarks {
 namespace {
 
 /// A chain of cubic valleys with n residuals, which keeps both solvers busy for the whole budget. Its own
-/// cost, two products a residual, is counted as theirs.
+/// cost, two products a residual, is counted as theirs. A dense one adds the variables' mean to each.
 class CubicChain final : public Problem {
  public:
-  explicit CubicChain(int n)
-      : shape_{std::vector(n, 0.5), std::vector(n, -infinity), std::vector(n, infinity), {}, {}, n} {}
+  CubicChain(int n, bool is_dense)
+      : is_dense_(is_dense),
+        shape_{std::vector(n, 0.5), std::vector(n, -infinity), std::vector(n, infinity), {}, {}, n} {}
 
   const Shape& shape() const override { return shape_; }
   double objective(std::span<const double> x) override {
@@ -30,14 +31,18 @@ class CubicChain final : public Problem {
   void residuals(std::span<const double> x, std::span<double> values) override {
     values[0] = x[0] - 1;
     for (std::size_t i = 1; i < x.size(); ++i) values[i] = 10 * (x[i] - x[i - 1] * x[i - 1] * x[i - 1]);
+    if (!is_dense_) return;
+    const double mean = Eigen::Map<const Eigen::VectorXd>(x.data(), std::ssize(x)).mean();
+    for (double& value : values) value += 0.1 * (mean - 1);
   }
 
  private:
+  bool is_dense_;
   Shape shape_;
 };
 
 void dfarc_plus_beside_minpack_lm(benchmark::State& state) {
-  CubicChain problem(static_cast<int>(state.range(0)));
+  CubicChain problem(static_cast<int>(state.range(0)), state.range(1) != 0);
   const CommonOptions budget{.max_evaluations = 10 * (state.range(0) + 1)};
   ProcessorClock clock;
   Eigen::Array2d seconds = Eigen::Array2d::Zero();
@@ -56,10 +61,8 @@ void dfarc_plus_beside_minpack_lm(benchmark::State& state) {
 }
 
 BENCHMARK(dfarc_plus_beside_minpack_lm)
-    ->ArgName("n")
-    ->Arg(10)
-    ->Arg(30)
-    ->Arg(100)
+    ->ArgNames({"n", "dense"})
+    ->ArgsProduct({{10, 30, 100}, {0, 1}})
     ->Unit(benchmark::kMillisecond);
 
 }  // namespace

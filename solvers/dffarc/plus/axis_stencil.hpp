@@ -17,7 +17,7 @@ struct AxisStencil {
   std::vector<int> flat_axes;  ///< Along which a probe saw f change only far beyond the spacing asked for.
 };
 
-/// The centre and, one or two points on each axis, within the bounds. With many variables, each better
+/// The centre and one or two points on each axis, within the bounds. With many variables, each better
 /// point is the base of the next axis. A spacing is corrected where f blows up or has no value, or changes
 /// far more or less than along the other axes.
 AxisStencil opening_stencil(Oracle& oracle, const ValuedPoint& centre, const Vector& spacings);
