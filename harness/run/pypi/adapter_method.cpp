@@ -18,6 +18,13 @@
 namespace optbench {
 namespace {
 
+/// GALAHAD's library needs an executable stack, which glibc 2.41 grants only as a process starts. Earlier
+/// versions grant it on loading, and ignore the setting. The user's own comes last, and wins.
+std::string_view loader_settings(std::string_view adapter) {
+  if (!adapter.starts_with("galahad")) return "";
+  return R"(GLIBC_TUNABLES="glibc.rtld.execstack=2${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}")";
+}
+
 /// The shell command that starts server.py's main with the adapter.
 std::string adapter_command(const std::filesystem::path& python, const std::string& adapter) {
   std::string modules = fmt::format(R"({{"optbench":{},"optbench_peers":"")",
@@ -27,9 +34,9 @@ std::string adapter_command(const std::filesystem::path& python, const std::stri
     const std::string_view source = embedded_file("harness/run/pypi/optbench_peers/" + name + ".py");
     modules += fmt::format(R"(,"optbench_peers.{}":{})", name, quote_json(source));
   }
-  return fmt::format("export OPTBENCH_MODULES={}; exec {} -c {} {}", quote_shell(modules + '}'),
-                     quote_shell(python.string()), quote_shell(embedded_file("harness/run/pypi/start.py")),
-                     adapter);
+  return fmt::format("export OPTBENCH_MODULES={} {}; exec {} -c {} {}", quote_shell(modules + '}'),
+                     loader_settings(adapter), quote_shell(python.string()),
+                     quote_shell(embedded_file("harness/run/pypi/start.py")), adapter);
 }
 
 /// A process that listens at an abstract socket. It ends with this object, or when this process is killed.
