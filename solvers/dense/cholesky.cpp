@@ -71,15 +71,15 @@ void solve_in_rows(const ConstBlock& factor, Block rows) {
 }
 
 void solve_lower(const ConstBlock& factor, Eigen::Ref<Eigen::VectorXd> vector) {
-  factor.triangularView<Eigen::Lower>().solveInPlace(vector);
+  vector = factor.triangularView<Eigen::Lower>().solve(vector);
 }
 
 void solve_upper(const ConstBlock& factor, Eigen::Ref<Eigen::VectorXd> vector) {
-  factor.transpose().triangularView<Eigen::Upper>().solveInPlace(vector);
+  vector = factor.transpose().triangularView<Eigen::Upper>().solve(vector);
 }
 
 void solve(const ConstBlock& factor, Eigen::Ref<Eigen::VectorXd> vector) {
-  solve_lower(factor, vector);
+  vector = factor.triangularView<Eigen::Lower>().solve(vector);
   solve_upper(factor, vector);
 }
 

@@ -66,7 +66,7 @@ std::vector<int> drawn_solvers(const CostTable& costs, const Registry& registry)
       std::ranges::max_element(peers, {}, [&](int peer) { return count_solved(costs, peer); });
   if (robust != peers.end()) std::rotate(peers.begin(), robust, robust + 1);
   const std::vector<int> ranked = peers;
-  std::ranges::stable_partition(peers, [&](int peer) {
+  std::stable_partition(peers.begin(), peers.end(), [&](int peer) {
     return std::none_of(ranked.begin(), std::ranges::find(ranked, peer),
                         [&](int better) { return are_twins(costs, better, peer); });
   });

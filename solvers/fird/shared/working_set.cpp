@@ -8,11 +8,6 @@
 namespace optbench::fird_family {
 namespace {
 
-/// Multiplies from the right by I - v v'.
-void reflect_columns(Eigen::Ref<Matrix> matrix, const Vector& v) {
-  dense::add_outer(matrix, -1, dense::image_of(matrix, v), v);
-}
-
 /// (I - v v') S (I - v v') without its first row and column.
 Matrix reflected_minor(const Matrix& symmetric, const Vector& v) {
   Vector image = dense::image_of(symmetric, v);
@@ -41,7 +36,8 @@ void WorkingSet::add(const Member& member, Vector coordinates, Matrix* reduced) 
   const double diagonal = -std::copysign(v.norm(), v[0]);
   v[0] -= diagonal;
   v *= std::sqrt(2 / v.squaredNorm());
-  reflect_columns(basis_.rightCols(freedom()), v);
+  // The null space times I - v v'.
+  dense::add_outer(basis_.rightCols(freedom()), -1, dense::image_of(null_space(), v), v);
   if (reduced != nullptr) *reduced = reflected_minor(*reduced, v);
   coordinates[size()] = diagonal;
   triangle_.col(size()) = coordinates;
