@@ -2,8 +2,9 @@
 
 The processor time of one study here and in OptiProfiler, which OTHER_PYTHON must have. Each starts from a new
 interpreter, with one worker. OptiProfiler writes its profiles as PDF. Ours go into the report, which has
-performance and data profiles at four tolerances and every history, or through matplotlib into three PDFs.
-Neither finds a program on the PATH, since OptiProfiler would typeset with LaTeX, which is slower.
+performance and data profiles at four tolerances and every history, or into three PDFs: through the command,
+which takes gnuplot if it is there, or through matplotlib. OptiProfiler finds no program on the PATH, since it
+would typeset with LaTeX, which is slower.
 """
 
 import os
@@ -33,7 +34,14 @@ assert len(results.table("runs", "csv").splitlines()) == 41
 
 OUR_OUTPUTS = {
     "the report": "assert results.report().read_text().count('<figure') >= 8",
-    "three PDFs": """
+    "three PDFs from the command": f"""
+import os, subprocess, sys
+os.environ["PATH"] = {os.environ["PATH"]!r}
+for words in "profile study", "profile study --kind data", "compare study a b":
+    options = "--tau", "0.1", "--target", "found", "--out", words + ".pdf"
+    subprocess.run([sys.executable, "-m", "optbench", *words.split(), *options], check=True)
+""",
+    "three PDFs from matplotlib": """
 for kind in "performance", "data":
     results.profile(kind, out=kind + ".pdf")
 results.compare("a", "b", out="ratios.pdf")
@@ -78,7 +86,7 @@ def main(folder: str, other_python: str) -> None:
         ("as it comes", ""),
     ]:
         theirs = seconds_of(os.path.abspath(other_python), THEIRS.format(names=PROBLEMS, options=options))
-        ratios = " and ".join(f"{theirs / seconds:.0f}" for seconds in ours)
+        ratios = ", ".join(f"{theirs / seconds:.0f}" for seconds in ours)
         print(f"OptiProfiler {what}: {theirs:.1f} s, {ratios} times as much", flush=True)
 
 

@@ -74,8 +74,6 @@ def in_a_run(points: Any, p: optbench.NamedProblem) -> float:
 
 def main() -> None:
     p = optbench.problem("MGH1")
-    same = [p.x0] * CALLS
-    falling = list(np.linspace([1, 3], [1, 2], CALLS))
     show(
         "Added to a run that evaluates once",
         "ms",
@@ -83,6 +81,9 @@ def main() -> None:
     )
     show("Added to a run of SciPy's Nelder-Mead", "ms", functools.partial(added_to_a_run, nelder_mead, p))
     show("For comparison, a bare fork of this process", "ms", lambda: 1e3 * seconds_of(bare_forks) / RUNS)
+    # Made only now, since each fork above would pay for their memory.
+    same = [p.x0] * CALLS
+    falling = list(np.linspace([1, 3], [1, 2], CALLS))
     show("An evaluation in a run", "µs", lambda: in_a_run(same, p))
     show("The same if every value is a new best", "µs", lambda: in_a_run(falling, p))
     show(
