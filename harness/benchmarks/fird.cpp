@@ -49,9 +49,10 @@ void constrained_own_time(benchmark::State& state, const char* solver_text) {
                                  benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }
 
-void three_sizes(benchmark::internal::Benchmark* family) {
+// Generic, since the argument's type has another name from Google Benchmark 1.9.5 on.
+constexpr auto three_sizes = [](auto* family) {
   family->ArgName("n")->Arg(10)->Arg(30)->Arg(100)->Unit(benchmark::kMillisecond);
-}
+};
 
 BENCHMARK_CAPTURE(constrained_own_time, s_fird, "s-fird")->Apply(three_sizes);
 BENCHMARK_CAPTURE(constrained_own_time, fird_plus, "fird-plus")->Apply(three_sizes);

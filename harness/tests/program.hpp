@@ -21,7 +21,7 @@ struct ProgramOutput {
 inline ProgramOutput optbench_with(const std::string& words, const std::string& before = "") {
   const int status =
       std::system((before + quote_shell(OPTBENCH_PROGRAM) + ' ' + words + " >stdout 2>stderr").c_str());
-  return {WEXITSTATUS(status), content_of("stdout"), content_of("stderr")};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content_of("stdout"), content_of("stderr")};
 }
 
 inline nlohmann::json optbench_json(const std::string& words) {

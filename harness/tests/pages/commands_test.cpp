@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -70,8 +71,11 @@ TEST_F(ProfileCommand, WarnsWhereAnInfeasibleStartLeavesNoDecreaseToMeasure) {
 }
 
 TEST_F(ProfileCommand, LeavesNoHalfFileWhenTheDiskIsFull) {
-  std::ofstream("t.csv") << "problem,A,B\np,1,4\n";
-  EXPECT_EQ(optbench_with("profile t.csv --out p.csv", "ulimit -f 0; ").status, 1);
+  std::string table = "problem,A,B\n";
+  for (int i = 1; i <= 1000; ++i) table += fmt::format("p{0},1,{0}\n", i);
+  std::ofstream("t.csv") << table;
+  // Some room, since LLVM's OpenMP library, which a peer may bring, writes a file as it loads.
+  EXPECT_EQ(optbench_with("profile t.csv --out p.csv", "ulimit -f 4; ").status, 1);
   EXPECT_FALSE(std::filesystem::exists("p.csv"));
 }
 

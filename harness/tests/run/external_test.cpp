@@ -3,6 +3,10 @@
 namespace optbench::profile_testing {
 namespace {
 
+// The system's own, for which python3-scipy installs.
+const std::string system_python =
+    std::filesystem::exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+
 class External : public InScratchFolder {
  protected:
   /// The run of a shell script on MGH1, after it has read the greeting.
@@ -13,7 +17,8 @@ class External : public InScratchFolder {
 
   static ProgramOutput run_python(const std::string& file, const std::string& options) {
     return optbench_with("run --out out --external " +
-                             quote_shell("mine=/usr/bin/python3 -B " + quote_shell(file)) + ' ' + options,
+                             quote_shell("mine=" + system_python + " -B " + quote_shell(file)) + ' ' +
+                             options,
                          "PYTHONPATH=" + quote_shell(OPTBENCH_SOURCE_DIR "/harness/python") + ' ');
   }
 };
@@ -145,7 +150,7 @@ TEST_F(External, MayHaveAnyNameWithoutAColon) {
 }
 
 TEST_F(External, ScipyExamplesSolveTheirProblems) {
-  if (std::system("/usr/bin/python3 -c 'import scipy' 2>/dev/null") != 0)
+  if (std::system((system_python + " -c 'import scipy' 2>/dev/null").c_str()) != 0)
     GTEST_SKIP() << "python3-scipy is not installed";
   for (const auto& [example, problems] :
        std::map<std::string, std::string>{{"powell", "MW7,HS5"}, {"slsqp", "HS71,MW7"}}) {

@@ -79,8 +79,12 @@ int only_cost(const Sheet& sheet, const std::vector<int>& among) {
 RunColumns find_run_columns(Sheet& sheet, const Keys& keys, std::string solver,
                             const std::vector<int>& among) {
   const std::string& named = sheet.options.cost.empty() ? sheet.options.metric : sheet.options.cost;
-  RunColumns run{std::move(solver), named.empty() ? std::vector<ColumnTerm>{{only_cost(sheet, among), {}}}
-                                                  : named_cost(sheet, named, among)};
+  RunColumns run{std::move(solver)};
+  if (named.empty()) {
+    run.cost.push_back({only_cost(sheet, among), {}});
+  } else {
+    run.cost = named_cost(sheet, named, among);
+  }
   for (ColumnTerm& part : run.cost) {
     part.term.count = sheet.title(sheet.use(part.column));
     if (part.term.powers_of_n > 0 && keys.size < 0)
