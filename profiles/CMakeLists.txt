@@ -5,7 +5,7 @@ optbench_need_library(zip zip.h)
 optbench_need_package(Boost 1.74 CONFIG COMPONENTS iostreams filesystem)
 find_path(gnuplot_INCLUDE gnuplot-iostream.h)
 if(NOT gnuplot_INCLUDE)
-  optbench_lacks(gnuplot-iostream.h)
+  optbench_lacks("gnuplot-iostream.h, from https://github.com/dstahlke/gnuplot-iostream")
 endif()
 
 optbench_source_folders(folders "tests|benchmarks|fuzz")

@@ -112,13 +112,14 @@ void harness_two_workers(benchmark::State& state, CampaignRequest request) {
     two += cost_of_campaign(request).seconds;
   }
   state.counters["speed_up"] = one / two;
+  state.counters["ms_a_run"] = 1e3 * one / request.repeats / static_cast<double>(state.iterations());
 }
 BENCHMARK_CAPTURE(harness_two_workers, short_runs,
-                  CampaignRequest{.solvers = {"dffarc", "s-fird"}, .problems = {"more-wild"}, .repeats = 12})
+                  CampaignRequest{.solvers = {"dffarc"}, .problems = {"ARWHEAD:N=10"}, .repeats = 500})
     ->Iterations(3)
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(harness_two_workers, longer_runs,
-                  CampaignRequest{.solvers = {"dffarc-plus"}, .problems = {"ARWHEAD:N=40"}, .repeats = 100})
+                  CampaignRequest{.solvers = {"dffarc"}, .problems = {"ARWHEAD:N=20"}, .repeats = 50})
     ->Iterations(3)
     ->Unit(benchmark::kMillisecond);
 
