@@ -25,6 +25,8 @@ from pathlib import Path
 PROGRAM = Path(sys.argv[1]).resolve() / "optbench"
 FORMAT_1 = Path(__file__).resolve().parents[1] / "data" / "format-1"
 TIMEOUT = 5
+# In a sanitized build the check for leaks waits forever if a fault kills its helper process.
+os.environ["ASAN_OPTIONS"] = "detect_leaks=0"
 SOLVER = """read -r greeting
 for x in 0 {x}; do echo '{{"evaluate":["f"],"x":['$x,$x']}}'; read -r reply; echo "$reply" >&2; done
 echo '{{"done":{{}}}}'

@@ -165,6 +165,9 @@ RC_GTEST_PROP(AmplDamage, ADamagedFileIsReadOrRefusedByName, ()) {
 }
 
 TEST_F(AmplReader, ManyModelsAreReadInThreadsAndStayOpen) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "a fork beside threads can inherit a held lock of the sanitizer's allocator";
+#endif
   std::vector<std::future<TestProblem>> reads;
   reads.reserve(16);
   for (int i = 0; i < 16; ++i)
