@@ -17,11 +17,14 @@ struct ProgramOutput {
   std::string err;
 };
 
+/// -1 if a signal ended the process.
+inline int exit_status_of(int wait_status) { return WIFEXITED(wait_status) ? WEXITSTATUS(wait_status) : -1; }
+
 /// Runs the program in the current folder. `before` is shell text, such as a limit to set.
 inline ProgramOutput optbench_with(const std::string& words, const std::string& before = "") {
   const int status =
       std::system((before + quote_shell(OPTBENCH_PROGRAM) + ' ' + words + " >stdout 2>stderr").c_str());
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content_of("stdout"), content_of("stderr")};
+  return {exit_status_of(status), content_of("stdout"), content_of("stderr")};
 }
 
 inline nlohmann::json optbench_json(const std::string& words) {

@@ -58,7 +58,7 @@ inline int signal_and_wait(pid_t pid, int signal) {
   kill(pid, signal);
   int status = 0;
   waitpid(pid, &status, 0);
-  return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  return exit_status_of(status);
 }
 
 /// Whether it came true within a minute.
