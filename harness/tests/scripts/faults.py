@@ -25,8 +25,6 @@ from pathlib import Path
 PROGRAM = Path(sys.argv[1]).resolve() / "optbench"
 FORMAT_1 = Path(__file__).resolve().parents[1] / "data" / "format-1"
 TIMEOUT = 5
-# In a sanitized build the check for leaks waits forever if a fault kills its helper process.
-os.environ["ASAN_OPTIONS"] = "detect_leaks=0"
 SOLVER = """read -r greeting
 for x in 0 {x}; do echo '{{"evaluate":["f"],"x":['$x,$x']}}'; read -r reply; echo "$reply" >&2; done
 echo '{{"done":{{}}}}'
@@ -112,7 +110,9 @@ def attempt(options, fault, delay=0.0, chance=0.0):
         # A limit on the size of files fails writes as a full disk does, and needs no privilege.
         resource.setrlimit(resource.RLIMIT_FSIZE, (int(chance * 400_000),) * 2)
 
-    process = subprocess.Popen([PROGRAM, *CAMPAIGN, *options], stdout=subprocess.DEVNULL, text=True,
+    # In a sanitized build the check for leaks waits forever if a fault kills its helper process.
+    env = {**os.environ, "LSAN_OPTIONS": "detect_leaks=0"} if fault else None
+    process = subprocess.Popen([PROGRAM, *CAMPAIGN, *options], stdout=subprocess.DEVNULL, text=True, env=env,
                                stderr=subprocess.PIPE, preexec_fn=fill_disk if fault == "full disk" else None)
     met = False
     if fault and fault != "full disk":
