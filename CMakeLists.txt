@@ -4,7 +4,8 @@ project(optbench VERSION 0.2.0 LANGUAGES C CXX
 
 option(OPTBENCH_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(OPTBENCH_WERROR "Treat compiler warnings as errors" OFF)
-option(OPTBENCH_UNITY "Compile many files as one unit, which more than halves a clean build" ON)
+set(OPTBENCH_UNITY ON CACHE STRING
+    "ON compiles several folders as one unit, which more than halves a clean build; FOLDER or OFF rebuilds less")
 option(OPTBENCH_NATIVE "Build for this processor; counts may then differ from other machines'" OFF)
 option(OPTBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(OPTBENCH_FUZZ "Build the libFuzzer targets; needs clang++" OFF)

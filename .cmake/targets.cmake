@@ -8,8 +8,10 @@ function(optbench_configure target)
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
   endforeach()
-  set_target_properties(${target} PROPERTIES
-    UNITY_BUILD ${OPTBENCH_UNITY} UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  if(OPTBENCH_UNITY)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Private headers are named from the root: "solvers/core/filter.hpp".
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
@@ -31,6 +33,9 @@ endfunction()
 
 # Compiles the listed folders as one unit. Most of a small unit's time goes to the libraries' templates.
 function(optbench_share_unit name)
+  if(OPTBENCH_UNITY STREQUAL "FOLDER")
+    return()
+  endif()
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources ${patterns})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
