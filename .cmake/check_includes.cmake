@@ -1,4 +1,5 @@
-# A script: fails if a file below ROOT includes a private header of another library.
+# A script: fails if a file below ROOT includes a private header of another library, or a room of the harness
+# includes one that is not below it.
 #
 # A header is installed (LIBRARY/include/), or shared with the other libraries (named in LIBRARY/SHARED_HEADERS,
 # where a line that ends in / names a whole folder), or else private. Installed headers include only their like.
@@ -15,13 +16,25 @@ foreach(library IN LISTS libraries)
   endif()
 endforeach()
 
+# The harness's rooms, by floor. Its other folders, such as tests/, may include any.
+set(floor_store 0)
+set(floor_run 1)
+set(floor_analysis 1)
+set(floor_pages 2)
+set(floor_studies 3)
+set(floor_api 4)
+set(floor_cli 5)
+set(floor_python 6)
+
 set(faults "")
 foreach(library IN LISTS libraries)
   file(GLOB_RECURSE sources RELATIVE ${ROOT} ${ROOT}/${library}/*.cpp ${ROOT}/${library}/*.hpp)
   foreach(source IN LISTS sources)
     file(STRINGS ${ROOT}/${source} headers REGEX "^ *# *include *[\"<](${any_library}|\\.\\.)/")
     list(TRANSFORM headers REPLACE "^[^\"<]*[\"<]([^\">]*).*" "\\1")
+    string(REGEX REPLACE "^harness/([a-z]+)/.*" "\\1" room ${source})
     foreach(header IN LISTS headers)
+      string(REGEX REPLACE "^harness/([a-z]+)/.*" "\\1" other_room ${header})
       cmake_path(GET header PARENT_PATH folder)
       if(header MATCHES "\\.\\./")
         list(APPEND faults "${source} includes ${header}: name a header from the root")
@@ -29,6 +42,9 @@ foreach(library IN LISTS libraries)
         list(APPEND faults "${source} is installed, but includes ${header}, which is not")
       elseif(NOT header MATCHES "^${library}/" AND NOT header IN_LIST shared AND NOT ${folder}/ IN_LIST shared)
         list(APPEND faults "${source} includes ${header}, which that library's SHARED_HEADERS does not name")
+      elseif(DEFINED floor_${room} AND header MATCHES "^harness/" AND NOT other_room STREQUAL room
+             AND NOT floor_${other_room} LESS floor_${room})
+        list(APPEND faults "${source} includes ${header}, but ${other_room}/ is not below ${room}/")
       endif()
     endforeach()
   endforeach()

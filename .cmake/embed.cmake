@@ -9,7 +9,7 @@ endforeach()
 file(WRITE ${OUTPUT} "#include <stdexcept>
 #include <string>
 
-#include \"harness/pages/embedded_files.hpp\"
+#include \"harness/store/embedded_files.hpp\"
 
 std::string_view optbench::embedded_file(std::string_view path) {
   using namespace std::string_view_literals;

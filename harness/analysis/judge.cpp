@@ -9,9 +9,9 @@
 #include <set>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
-#include "harness/run/features/features.hpp"
+#include "harness/store/stored_words.hpp"
 #include "support/text/text.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

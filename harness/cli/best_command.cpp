@@ -1,9 +1,9 @@
 #include <cstdint>
 #include <deque>
 
-#include "harness/analysis/least_values.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/results_output.hpp"
+#include "harness/studies/least_values.hpp"
 
 namespace optbench {
 namespace {

@@ -6,10 +6,10 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/cli/shared_options.hpp"
 #include "harness/pages/remarks.hpp"
 #include "support/text/unicode.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

@@ -7,12 +7,12 @@
 
 #include "harness/analysis/run_tables.hpp"
 #include "harness/analysis/tables.hpp"
-#include "harness/analysis/wording.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/cost_options.hpp"
 #include "harness/cli/results_output.hpp"
 #include "harness/cli/shared_options.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

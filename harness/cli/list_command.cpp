@@ -7,6 +7,7 @@
 #include "harness/cli/shared_options.hpp"
 #include "harness/run/campaign/problem_selection.hpp"
 #include "harness/run/solvers/lookup.hpp"
+#include "harness/store/stored_words.hpp"
 #include "harness/studies/reproduce.hpp"
 #include "support/text/text.hpp"
 #include "testsets/catalogue/names.hpp"

@@ -3,11 +3,11 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/results_output.hpp"
 #include "harness/run/campaign/merge.hpp"
 #include "support/text/escape.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

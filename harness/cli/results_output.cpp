@@ -6,8 +6,8 @@
 #include <stdexcept>
 
 #include "harness/analysis/tables.hpp"
-#include "harness/analysis/wording.hpp"
 #include "support/text/unicode.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 

@@ -4,12 +4,12 @@
 #include <optional>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/results_output.hpp"
 #include "harness/cli/shared_options.hpp"
 #include "harness/run/campaign/campaign.hpp"
 #include "harness/run/campaign/slurm.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

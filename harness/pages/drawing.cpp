@@ -8,13 +8,13 @@
 #include <memory>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/pages/convergence.hpp"
 #include "harness/pages/remarks.hpp"
 #include "profiles/costs/operations.hpp"
 #include "profiles/figures/convergence_figure.hpp"
 #include "profiles/figures/profile_figure.hpp"
 #include "profiles/statistics/standings.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

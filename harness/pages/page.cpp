@@ -5,7 +5,7 @@
 #include <cctype>
 #include <sstream>
 
-#include "harness/pages/embedded_files.hpp"
+#include "harness/store/embedded_files.hpp"
 #include "harness/store/provenance.hpp"
 #include "support/text/escape.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "harness/analysis/judged_runs.hpp"
 #include "harness/pages/convergence.hpp"
-#include "harness/pages/judged_runs.hpp"
 #include "harness/store/problem_identity.hpp"
 #include "profiles/figures/style.hpp"
 #include "support/text/escape.hpp"

@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "harness/analysis/wording.hpp"
 #include "profiles/statistics/standings.hpp"
 #include "support/tables/table.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

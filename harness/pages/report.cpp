@@ -7,14 +7,13 @@
 #include <set>
 #include <tuple>
 
-#include "harness/analysis/wording.hpp"
-#include "harness/pages/embedded_files.hpp"
-#include "harness/pages/judged_runs.hpp"
+#include "harness/analysis/judged_runs.hpp"
 #include "harness/pages/page.hpp"
 #include "harness/pages/page_data.hpp"
 #include "harness/pages/ranking.hpp"
 #include "harness/pages/remarks.hpp"
 #include "harness/run/campaign/config_file.hpp"
+#include "harness/store/embedded_files.hpp"
 #include "harness/store/files.hpp"
 #include "harness/store/problem_identity.hpp"
 #include "profiles/costs/operations.hpp"
@@ -22,6 +21,7 @@
 #include "profiles/statistics/standings.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

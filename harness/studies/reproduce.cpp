@@ -6,11 +6,11 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/pages/document/document.hpp"
 #include "harness/store/files.hpp"
 #include "harness/studies/experiment/fresh_folder.hpp"
 #include "harness/studies/papers/paper.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 

@@ -7,12 +7,12 @@
 #include <optional>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
-#include "harness/pages/judged_runs.hpp"
-#include "harness/run/features/features.hpp"
+#include "harness/analysis/judged_runs.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "harness/store/stored_words.hpp"
 #include "profiles/costs/operations.hpp"
 #include "support/text/text.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

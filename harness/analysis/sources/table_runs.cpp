@@ -6,8 +6,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
-#include "harness/run/solvers/lookup.hpp"
+#include "harness/store/stored_words.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

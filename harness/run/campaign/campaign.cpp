@@ -5,7 +5,6 @@
 #include <iostream>
 #include <map>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/run/campaign/config_file.hpp"
 #include "harness/run/campaign/progress.hpp"
 #include "harness/run/campaign/resumption.hpp"
@@ -13,6 +12,7 @@
 #include "harness/run/workers/machine.hpp"
 #include "harness/store/files.hpp"
 #include "support/text/unicode.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

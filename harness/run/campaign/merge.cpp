@@ -8,12 +8,12 @@
 #include <set>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/run/campaign/config_file.hpp"
 #include "harness/run/campaign/run_copier.hpp"
 #include "harness/run/campaign/run_makers.hpp"
 #include "harness/store/problem_identity.hpp"
 #include "support/random/random.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

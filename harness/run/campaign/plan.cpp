@@ -6,11 +6,11 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/run/campaign/problem_selection.hpp"
 #include "harness/run/external/external_solver.hpp"
 #include "harness/run/solvers/lookup.hpp"
 #include "support/text/text.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

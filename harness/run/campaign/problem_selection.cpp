@@ -8,10 +8,10 @@
 #include <set>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/run/features/as_residuals.hpp"
-#include "harness/run/solvers/lookup.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "harness/store/stored_words.hpp"
+#include "support/text/wording.hpp"
 #include "testsets/catalogue/names.hpp"
 #include "testsets/catalogue/problem_files.hpp"
 

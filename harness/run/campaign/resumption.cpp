@@ -7,9 +7,9 @@
 #include <set>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/run/campaign/revision.hpp"
 #include "support/text/escape.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "harness/analysis/wording.hpp"
 #include "support/text/text.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

@@ -7,7 +7,6 @@
 #include <set>
 #include <stdexcept>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/run/campaign/config_file.hpp"
 #include "harness/run/campaign/merge.hpp"
 #include "harness/run/campaign/resumption.hpp"
@@ -15,6 +14,7 @@
 #include "harness/store/files.hpp"
 #include "support/system/environment.hpp"
 #include "support/text/escape.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {

@@ -21,11 +21,6 @@ struct FeatureKind {
 /// In the order in which they apply, whatever order they are named in.
 const std::vector<FeatureKind>& feature_kinds();
 
-/// Takes one of `Features::names()`.
-inline bool moves_bounds(const std::string& feature) {
-  return feature == "no-bounds" || feature.starts_with("box");
-}
-
 /// The features of a campaign.
 class Features {
  public:

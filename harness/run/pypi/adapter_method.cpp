@@ -11,7 +11,7 @@
 #include <csignal>
 #include <memory>
 
-#include "harness/pages/embedded_files.hpp"
+#include "harness/store/embedded_files.hpp"
 #include "support/system/descriptor.hpp"
 #include "support/text/escape.hpp"
 

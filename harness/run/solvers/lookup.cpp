@@ -60,9 +60,4 @@ void validate(const Registry& registry) {
   }
 }
 
-std::string_view constraint_kind(const Shape& shape) {
-  if (shape.m() == 0) return shape.has_bounds() ? "bounds" : "none";
-  return shape.equalities() == shape.m() ? "equalities" : "general";
-}
-
 }  // namespace optbench

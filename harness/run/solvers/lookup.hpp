@@ -24,7 +24,4 @@ ChosenSolver choose_solver(const Registry& registry, std::string_view text);
 /// Throws std::invalid_argument if two solvers share a name, or one has a name that cannot be typed.
 void validate(const Registry& registry);
 
-/// "none", "bounds", "equalities" or "general": the most general constraints that the problem has.
-std::string_view constraint_kind(const Shape& shape);
-
 }  // namespace optbench

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <iostream>
 
-#include "harness/analysis/wording.hpp"
 #include "harness/pages/report.hpp"
 #include "harness/run/campaign/campaign.hpp"
 #include "harness/run/solvers/lookup.hpp"
 #include "harness/studies/experiment/fresh_folder.hpp"
+#include "support/text/wording.hpp"
 
 namespace optbench {
 

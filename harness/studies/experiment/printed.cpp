@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "harness/pages/embedded_files.hpp"
+#include "harness/store/embedded_files.hpp"
 #include "optbench/solvers/problem.hpp"
 #include "profiles/readers/records.hpp"
 #include "support/text/text.hpp"

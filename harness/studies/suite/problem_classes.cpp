@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "harness/run/solvers/lookup.hpp"
+#include "harness/store/stored_words.hpp"
 
 namespace optbench {
 namespace {

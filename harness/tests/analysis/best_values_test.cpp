@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "harness/analysis/judge.hpp"
-#include "harness/analysis/least_values.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "harness/studies/least_values.hpp"
 
 namespace optbench {
 namespace {

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The check that the build runs refuses another library's private header, and takes a shared one.
+# In the harness it refuses a room beside or above the one that includes it.
 # shellcheck source=harness/tests/scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -14,6 +15,12 @@ check
 echo '#include "../../profiles/readers/other.hpp"' >harness/run/user.cpp
 refuses 'name a header from the root'
 echo '#include "harness/run/own.hpp"' >harness/run/user.cpp
+check
+for room in analysis pages cli unlisted; do
+  echo "#include \"harness/$room/some.hpp\"" >harness/run/other.cpp
+  refuses "$room/ is not below run/"
+done
+echo '#include "harness/store/some.hpp"' >harness/run/other.cpp
 check
 cp harness/run/user.cpp harness/include/installed.hpp
 refuses 'is installed, but includes harness/run/own.hpp'

@@ -1,4 +1,4 @@
-#include "harness/analysis/least_values.hpp"
+#include "harness/studies/least_values.hpp"
 
 #include <fmt/format.h>
 
