@@ -156,8 +156,10 @@ void Oracle::set_multipliers(const Vector& multipliers) {
   if (result_) result_->multipliers = multipliers;
 }
 
-void Oracle::report(const Iteration& iteration) const {
-  if (options_.observer) options_.observer(iteration);
+void Oracle::report(Iteration iteration, const Vector& x) {
+  if (!options_.observer) return;
+  if (x.size() == n()) iteration.x = expand(x);
+  options_.observer(iteration);
 }
 
 void Oracle::finish(Summary& summary, bool cut_short) {

@@ -49,7 +49,8 @@ class Oracle {
   void set_result(const Vector& x, double f, double violation = not_a_number);
   /// Of the point last named, with the signs of Summary::multipliers.
   void set_multipliers(const Vector& multipliers);
-  void report(const Iteration& iteration) const;
+  /// Tells the observer of an iteration that ended at x, which is empty if the method does not show it.
+  void report(Iteration iteration, const Vector& x = {});
   std::int64_t evaluations() const { return evaluations_; }
 
   /// Completes the summary with the point, its value and the count of evaluations.

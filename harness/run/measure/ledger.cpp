@@ -78,7 +78,10 @@ void Ledger::note_iteration(const Iteration& iteration) {
   header_->has_nit = true;
   while (header_->stamped_history < header_->history_size)
     history_[header_->stamped_history++].nit = iteration.number;
-  if (header_->trace_size < trace_.size()) trace_[header_->trace_size++] = iteration;
+  if (header_->trace_size == trace_.size()) return;
+  Iteration row = iteration;
+  row.x = {};  // It points into the solver's memory.
+  trace_[header_->trace_size++] = row;
 }
 
 void Ledger::set_outcome(Status status, std::string_view message) {

@@ -140,7 +140,8 @@ double ResidualDescent::try_step(double length) {
   ++trial_steps;
   last_length_ = length;
   if (after < std::min(before, goal_.race.rival)) {
-    oracle_.report({.number = ++summary_.iterations, .f = after, .optimality = radius_, .step = length});
+    oracle_.report({.number = ++summary_.iterations, .f = after, .optimality = radius_, .step = length},
+                   sampler_.centre().x);
   }
   return after;
 }

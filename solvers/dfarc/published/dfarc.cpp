@@ -102,7 +102,8 @@ class DfarcRun {
     oracle_.report({.number = ++summary_.iterations,
                     .f = residuals_.squaredNorm(),
                     .optimality = gradient_.norm(),
-                    .step = cubic.step.norm()});
+                    .step = cubic.step.norm()},
+                   x_);
   }
 
   Oracle& oracle_;

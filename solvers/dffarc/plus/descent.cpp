@@ -226,11 +226,12 @@ class Descent {
     const double value = oracle_.objective(x);
     context_.unbounded.check(x, value);
     if (std::isfinite(value)) model_.add(x, value);
-    context_.least_f = std::min(context_.least_f, model_.samples().best_value());
+    if (model_.samples().best_value() < context_.least.f) context_.least = best();
     oracle_.report({.number = ++summary.iterations,
-                    .f = context_.least_f,
+                    .f = context_.least.f,
                     .optimality = size() / goal_.final_size * options_.final_radius,
-                    .step = step});
+                    .step = step},
+                   context_.least.x);
     return value;
   }
 

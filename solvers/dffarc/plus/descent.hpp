@@ -15,7 +15,7 @@ struct DescentContext {
   const DffarcPlusOptions& options;
   UnboundedPolicy unbounded{oracle, options.unbounded_value};
   Noise noise;
-  double least_f = infinity;  ///< For the observer.
+  ValuedPoint least{.f = infinity};  ///< For the observer.
 };
 
 struct DescentGoal {

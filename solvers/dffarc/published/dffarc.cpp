@@ -186,7 +186,8 @@ class DffarcRun {
   void count_iteration(double step) {
     const double n = oracle_.n();
     summary_.extras["nf_paper"] = (n + 1) * (n + 2) / 2 + 3.0 * summary_.iterations;
-    oracle_.report({.number = ++summary_.iterations, .f = model_.f, .optimality = h_, .step = step});
+    oracle_.report({.number = ++summary_.iterations, .f = model_.f, .optimality = h_, .step = step},
+                   model_.center);
   }
 
   Oracle& oracle_;

@@ -48,7 +48,7 @@ class FirdPlus {
     if (summary_.iterations >= options_.max_iterations)
       throw Stop(Status::iterations, "no iterations are left");
     const bool ended = descent_.iterate(negligible);
-    oracle_.report(descent_.progress(++summary_.iterations));
+    oracle_.report(descent_.progress(++summary_.iterations), descent_.current().x);
     return ended;
   }
 

@@ -37,7 +37,7 @@ class Fird {
     while (summary_.iterations < options_.max_iterations) {
       iterate();
       ++summary_.iterations;
-      oracle_.report({summary_.iterations, x_.f, x_.h, last_step_, last_step_});
+      oracle_.report({summary_.iterations, x_.f, x_.h, last_step_, last_step_}, x_.x);
       // The stop of section 4.
       if (feasible(x_) && last_step_ <= options_.tolerance) {
         objective_.rule_out_pole(x_, Vector::Constant(set_.n(), 2 * options_.tolerance));

@@ -68,7 +68,8 @@ void Path::accept() {
                   .optimality = is_stationarity_known
                                     ? std::max(point.own_projected_gradient().norm(), constraints.norm())
                                     : not_a_number,
-                  .step = (point.own_x() - trial_->own_x()).norm()});
+                  .step = (point.own_x() - trial_->own_x()).norm()},
+                 point.own_x());
 }
 
 bool Path::is_near_feasible(double relative_distance) {

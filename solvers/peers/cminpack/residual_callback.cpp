@@ -26,7 +26,7 @@ void ResidualCallback::announce(const Vector& residuals) {
   if (x_ == iterate_.x) return;
   const double step = (x_ - iterate_.x).norm();
   iterate_ = {x_, residuals};
-  oracle_.report({.number = ++summary_.iterations, .f = residuals.squaredNorm(), .step = step});
+  oracle_.report({.number = ++summary_.iterations, .f = residuals.squaredNorm(), .step = step}, x_);
 }
 
 void ResidualCallback::evaluate_trial() {

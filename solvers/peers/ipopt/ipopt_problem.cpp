@@ -167,7 +167,8 @@ bool IpoptProblem::intermediate_callback(Ipopt::AlgorithmMode mode, Index iterat
                     .f = regular ? f : not_a_number,
                     .violation = violation,
                     .optimality = regular ? dual_infeasibility : not_a_number,
-                    .step = step * step_fraction});
+                    .step = step * step_fraction},
+                   regular ? gradient_.argument.value_or(Vector()) : Vector());
     return true;
   });
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <span>
 #include <string>
 
 #include "optbench/solvers/problem.hpp"
@@ -22,6 +23,8 @@ struct Iteration {
   double violation = 0;
   double optimality = not_a_number;  ///< What the method's stopping test looks at.
   double step = not_a_number;        ///< The length of the last step.
+  /// The point that has this f, with the fixed variables. Empty if unknown, and valid only during the call.
+  std::span<const double> x;
 };
 
 inline constexpr double default_unbounded_value = -1e20;
