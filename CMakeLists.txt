@@ -7,6 +7,7 @@ option(OPTBENCH_WERROR "Treat compiler warnings as errors" OFF)
 set(OPTBENCH_UNITY ON CACHE STRING
     "ON compiles several folders as one unit, which more than halves a clean build; FOLDER or OFF rebuilds less")
 option(OPTBENCH_NATIVE "Build for this processor; counts may then differ from other machines'" OFF)
+option(OPTBENCH_PORTABLE "Use only POSIX on Linux too, as every other system does" OFF)
 option(OPTBENCH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(OPTBENCH_FUZZ "Build the libFuzzer targets; needs clang++" OFF)
 set(OPTBENCH_PYTHON "" CACHE STRING "A Python with nanobind, for which to build the package; empty for none")

@@ -3,12 +3,8 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/utsname.h>
-#include <sys/vfs.h>
 
-#include <algorithm>
-#include <array>
 #include <csignal>
-#include <cstdint>
 #include <stdexcept>
 
 #include "support/text/text.hpp"
@@ -25,26 +21,6 @@ bool is_dead_writer(const std::string& writer, const std::string& own_host) {
 
 }  // namespace
 
-bool is_on_network(const std::filesystem::path& path) {
-  constexpr std::array<std::uint32_t, 12> kinds = {
-      0x6969,      // NFS
-      0x517B,      // SMB
-      0xFF534D42,  // CIFS
-      0xFE534D42,  // SMB2
-      0x0BD00BD0,  // Lustre
-      0x47504653,  // GPFS
-      0x19830326,  // BeeGFS
-      0x00C36400,  // Ceph
-      0xAAD7AAEA,  // PanFS
-      0x5346414F,  // AFS
-      0x01021997,  // 9P, as under WSL
-      0x65735546,  // FUSE, as sshfs
-  };
-  struct statfs system {};
-  return statfs(path.c_str(), &system) == 0 &&
-         std::ranges::find(kinds, static_cast<std::uint32_t>(system.f_type)) != kinds.end();
-}
-
 FolderLock::FolderLock(const std::filesystem::path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
@@ -57,7 +33,9 @@ FolderLock::FolderLock(const std::filesystem::path& folder) {
   // No child inherits a lock of this kind.
   file_ = Descriptor(checked(open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666),
                              "cannot write to " + folder.string()));
-  struct flock whole_file = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+  struct flock whole_file {};
+  whole_file.l_type = F_WRLCK;
+  whole_file.l_whence = SEEK_SET;
   if (fcntl(file_.get(), F_SETLK, &whole_file) == 0) return;
   if (errno == EAGAIN || errno == EACCES) {
     throw std::invalid_argument(fmt::format(

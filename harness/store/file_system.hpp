@@ -3,11 +3,9 @@
 #include <filesystem>
 
 #include "support/system/descriptor.hpp"
+#include "support/system/platform.hpp"
 
 namespace optbench {
-
-/// Whether other machines may have the file open too, and so share no memory with this one.
-bool is_on_network(const std::filesystem::path& path);
 
 /// The sole right to write to a folder. It ends with its process, however that ends.
 class FolderLock {

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <system_error>
 
+#include <cstdint>
 #include "support/system/descriptor.hpp"
 
 namespace optbench {
@@ -31,8 +32,9 @@ std::string file_stamp(const std::filesystem::path& path) {
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));  // Only then does NFS ask its server.
   struct stat status {};
   fstat(file.get(), &status);
-  return fmt::format("{} {} {}.{}", status.st_ino, status.st_size, status.st_mtim.tv_sec,
-                     status.st_mtim.tv_nsec);
+  std::error_code ignored;
+  const auto written = std::filesystem::last_write_time(path, ignored).time_since_epoch().count();
+  return fmt::format("{} {} {}", status.st_ino, status.st_size, static_cast<std::int64_t>(written));
 }
 
 }  // namespace optbench

@@ -12,6 +12,7 @@
 #include <stdexcept>
 
 #include "profiles/gnuplot/script.hpp"
+#include "support/system/programs.hpp"
 #include "support/text/escape.hpp"
 
 namespace optbench::figures {
@@ -43,14 +44,7 @@ class ScratchFolder {
 
 }  // namespace
 
-bool has_gnuplot() {
-  const char* path = std::getenv("PATH");
-  std::istringstream folders(path != nullptr ? path : "");
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    if (access((std::filesystem::path(folder) / "gnuplot").c_str(), X_OK) == 0) return true;
-  }
-  return false;
-}
+bool has_gnuplot() { return !find_on_path("gnuplot").empty(); }
 
 std::string draw_with_gnuplot(const Figure& figure, Image image) {
   const std::vector<GnuplotStep> script = gnuplot_script(figure, image);

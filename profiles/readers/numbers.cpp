@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include "support/system/platform.hpp"
 
 namespace optbench::readers {
 namespace {
@@ -19,7 +20,7 @@ bool could_separate_thousands(std::string_view text, std::size_t mark) {
 std::optional<double> parse_number(std::string_view text) {
   const auto plainly = [](std::string_view plain) -> std::optional<double> {
     double value = 0;
-    const std::from_chars_result result = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+    const std::from_chars_result result = real_from_chars(plain.data(), plain.data() + plain.size(), value);
     if (result.ec != std::errc() || result.ptr != plain.data() + plain.size() || !std::isfinite(value))
       return std::nullopt;
     return value;

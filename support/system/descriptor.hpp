@@ -4,6 +4,7 @@
 
 #include <cerrno>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
@@ -23,6 +24,7 @@ class Descriptor {
   }
 
   int get() const { return number_; }
+  void never_block() const;
 
  private:
   int number_;
@@ -34,5 +36,15 @@ Result checked(Result result, const std::string& what) {
   if (result < 0) throw std::system_error(errno, std::generic_category(), what);
   return result;
 }
+
+/// A pipe is read at the first, and written at the second.
+using Ends = std::pair<Descriptor, Descriptor>;
+
+// What these open is closed in a program that is started later. They throw std::system_error.
+Ends open_pipe(const std::string& fault);
+Ends open_socket_pair(const std::string& fault);
+/// Sets `path` to a new name with that ending.
+Descriptor create_temporary_file(std::string_view ending, std::string& path);
+Descriptor create_nameless_file();
 
 }  // namespace optbench

@@ -8,6 +8,8 @@
 #include <cmath>
 #include <numeric>
 
+#include <type_traits>
+#include "support/system/platform.hpp"
 #include "support/text/spelling.hpp"
 
 namespace optbench {
@@ -32,8 +34,14 @@ std::optional<Number> parse_whole_text(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  const char* const last = text.data() + text.size();
+  std::from_chars_result read{};
+  if constexpr (std::is_integral_v<Number>) {
+    read = std::from_chars(text.data(), last, value);
+  } else {
+    read = real_from_chars(text.data(), last, value);
+  }
+  if (read.ec != std::errc() || read.ptr != last) return std::nullopt;
   return value;
 }
 

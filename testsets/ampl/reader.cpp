@@ -1,8 +1,6 @@
 #include "testsets/ampl/reader.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -47,7 +45,7 @@ std::string read_whole(const Descriptor& file) {
 /// The library reads only from a path that ends in .nl, and must see just the bytes that were digested.
 class TemporaryCopy {
  public:
-  TemporaryCopy() : file_(checked(mkostemps(path_.data(), 3, O_CLOEXEC), "cannot create " + path_)) {}
+  TemporaryCopy() : file_(create_temporary_file(".nl", path_)) {}
   TemporaryCopy(const TemporaryCopy&) = delete;
   TemporaryCopy& operator=(const TemporaryCopy&) = delete;
   ~TemporaryCopy() { unlink(path_.c_str()); }
@@ -56,7 +54,7 @@ class TemporaryCopy {
   const std::string& path() const { return path_; }
 
  private:
-  std::string path_ = (std::filesystem::temp_directory_path() / "optbench-XXXXXX.nl").string();
+  std::string path_;
   Descriptor file_;
 };
 
@@ -103,8 +101,8 @@ Tape read_tape(const std::string& content) {
   copy.append(body);
   copy.append(is_text ? "\n" : "");
   const bool lacks_line_end = is_text && content.find('\n', body.size()) == std::string::npos;
-  const Descriptor result(checked(memfd_create("tape", MFD_CLOEXEC), "memfd_create"));
-  const Descriptor messages(checked(memfd_create("messages", MFD_CLOEXEC), "memfd_create"));
+  const Descriptor result = create_nameless_file();
+  const Descriptor messages = create_nameless_file();
   const pid_t child = checked(fork(), "cannot start the reader of .nl files");
   if (child == 0) read_in_child(copy.path(), result.get(), messages.get());
   // The caller may have children reaped for it, so the tape's end, not the status, tells of success.

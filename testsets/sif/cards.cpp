@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "support/system/platform.hpp"
 #include "support/text/text.hpp"
 #include "testsets/sif/fault.hpp"
 
@@ -242,7 +243,7 @@ std::optional<double> fortran_number(std::string_view text) {
   if (sign != std::string::npos && digits[sign - 1] != 'E') digits.insert(sign, 1, 'E');
   double value = 0;
   const char* const end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, value);
+  const auto result = real_from_chars(digits.data(), end, value);
   if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }

@@ -3,7 +3,6 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
-#include <sys/prctl.h>
 
 #include <csignal>
 #include <iostream>
@@ -13,6 +12,7 @@
 #include "harness/python/binding/parts.hpp"
 #include "harness/python/binding/registry.hpp"
 #include "harness/store/store.hpp"
+#include "support/system/process_tree.hpp"
 #include "support/text/escape.hpp"
 
 namespace optbench::python {
@@ -56,7 +56,7 @@ nb::tuple call_command(nb::handle words) {
 }
 
 void host_study(nb::handle words, nb::handle study, nb::handle own_command) {
-  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  signal_when_parent_ends(SIGTERM);
   Registry registry = registry_with(study);
   registry.command = words_of(own_command);
   const Capture summary(std::cout);

@@ -9,8 +9,8 @@
 #include "harness/run/campaign/progress.hpp"
 #include "harness/run/campaign/resumption.hpp"
 #include "harness/run/campaign/run_log.hpp"
-#include "harness/run/workers/machine.hpp"
 #include "harness/store/files.hpp"
+#include "support/system/platform.hpp"
 #include "support/text/unicode.hpp"
 #include "support/text/wording.hpp"
 

@@ -1,13 +1,13 @@
 #include "harness/run/campaign/progress.hpp"
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
 
 #include "support/system/environment.hpp"
+#include "support/system/platform.hpp"
 #include "support/text/unicode.hpp"
 
 namespace optbench {
@@ -20,8 +20,8 @@ bool can_redraw_a_line() { return isatty(STDERR_FILENO) != 0 && environment_vari
 
 /// A line that reaches the last column may wrap, and could then not be redrawn.
 int usable_columns() {
-  winsize size{};
-  return (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80) - 1;
+  const int columns = terminal_columns(STDERR_FILENO);
+  return (columns > 0 ? columns : 80) - 1;
 }
 
 std::string rough_duration(double seconds) {

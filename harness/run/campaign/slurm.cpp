@@ -13,6 +13,7 @@
 #include "harness/run/campaign/slurm_queue.hpp"
 #include "harness/store/files.hpp"
 #include "support/system/environment.hpp"
+#include "support/system/platform.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/wording.hpp"
 
@@ -31,7 +32,7 @@ std::string without_patterns(const std::string& path) {
 /// Shell text.
 std::string own_command(const Registry& registry) {
   std::vector<std::string> words = registry.command;
-  if (words.empty()) words = {std::filesystem::read_symlink("/proc/self/exe").string()};
+  if (words.empty()) words = {own_program().string()};
   for (std::string& word : words) word = quote_shell(word);
   return joined(words, " ");
 }

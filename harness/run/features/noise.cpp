@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "harness/run/features/changes.hpp"
+#include "support/system/platform.hpp"
 
 namespace optbench {
 namespace {
@@ -37,7 +38,7 @@ double rounded(double value, int digits) {
   std::array<char, 32> text{};
   const auto written =
       std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::scientific, digits - 1);
-  std::from_chars(text.data(), written.ptr, value);
+  real_from_chars(text.data(), written.ptr, value);
   return value;
 }
 

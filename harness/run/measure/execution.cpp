@@ -1,7 +1,6 @@
 #include "harness/run/measure/execution.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +9,7 @@
 #include "harness/run/measure/machine_fault.hpp"
 #include "harness/run/measure/metered_problem.hpp"
 #include "harness/run/stationarity/stationarity.hpp"
+#include "support/system/programs.hpp"
 
 namespace optbench {
 namespace {
@@ -43,12 +43,6 @@ double warm_up(Problem& problem, Needs needs) {
     return f;  // The solver will meet the fault itself, if it asks here.
   }
   return f;
-}
-
-double seconds_of_finished_children() {
-  rusage usage{};
-  getrusage(RUSAGE_CHILDREN, &usage);
-  return processor_seconds(usage);
 }
 
 /// Whether the solver returned, with `summary`; otherwise it threw, and `summary` says what.

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cerrno>
 #include <cstring>
 #include <new>
-#include <system_error>
+#include "support/system/platform.hpp"
 
 namespace optbench {
 namespace {
@@ -43,10 +42,7 @@ Ledger::Ledger(int n, std::int64_t max_evaluations, bool keeps_trace) : n_(n) {
   const std::size_t rows = std::min(max_evaluations, most_history_rows);
   const std::size_t iterations = keeps_trace ? most_trace_rows : 0;
   bytes_ = sizeof(Header) + n * sizeof(double) + rows * sizeof(HistoryRow) + iterations * sizeof(Iteration);
-  void* memory =
-      mmap(nullptr, bytes_, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (memory == MAP_FAILED)
-    throw std::system_error(errno, std::generic_category(), "no memory for a run's record");
+  void* memory = map_shared(bytes_);
   header_ = new (memory) Header;
   char* next = static_cast<char*>(memory) + sizeof(Header);
   point_ = take<double>(next, n);

@@ -1,16 +1,9 @@
 #pragma once
 
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <ctime>
 
 namespace optbench {
-
-inline double processor_seconds(const rusage& usage) {
-  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-         1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-}
 
 /// This process's processor time, cheap enough to read at every evaluation.
 ///

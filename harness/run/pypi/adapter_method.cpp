@@ -1,18 +1,15 @@
 #include "harness/run/pypi/adapter_method.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/socket.h>
-#include <sys/un.h>
 #include <sys/wait.h>
 
-#include <array>
 #include <csignal>
 #include <memory>
 
 #include "harness/store/embedded_files.hpp"
 #include "support/system/descriptor.hpp"
+#include "support/system/platform.hpp"
+#include "support/system/programs.hpp"
 #include "support/text/escape.hpp"
 
 namespace optbench {
@@ -42,13 +39,11 @@ std::string adapter_command(const std::filesystem::path& python, const std::stri
 /// A process that listens at an abstract socket. It ends with this object, or when this process is killed.
 class ForkServer {
  public:
-  explicit ForkServer(const std::string& command) {
-    const Descriptor listener = listen_at_new_name();
-    std::array<int, 2> ends{};
-    checked(pipe2(ends.data(), O_CLOEXEC), "cannot open a pipe to Python");
-    const Descriptor input(ends[0]);
-    lifeline_ = Descriptor(ends[1]);
-    spawn(command + " forking >/dev/null 2>&1", input.get(), listener.get());
+  ForkServer(const std::string& command, const Listener& listener) : name_(listener.name) {
+    Ends input = open_pipe("cannot open a pipe to Python");
+    lifeline_ = std::move(input.second);
+    pid_ = spawn_shell(command + " forking >/dev/null 2>&1",
+                       {{{input.first.get(), STDIN_FILENO}, {listener.socket.get(), 3}}, true});
   }
   ForkServer(const ForkServer&) = delete;
   ForkServer& operator=(const ForkServer&) = delete;
@@ -60,40 +55,6 @@ class ForkServer {
   const std::string& name() const { return name_; }
 
  private:
-  Descriptor listen_at_new_name() {
-    const char* fault = "cannot open a socket to Python";
-    Descriptor listener(checked(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), fault));
-    sockaddr_un address{.sun_family = AF_UNIX};
-    auto* general = reinterpret_cast<sockaddr*>(&address);
-    socklen_t size = sizeof address;
-    // Given no name, the kernel picks one: a zero byte and five digits.
-    checked(bind(listener.get(), general, sizeof address.sun_family), fault);
-    checked(getsockname(listener.get(), general, &size), fault);
-    checked(listen(listener.get(), SOMAXCONN), fault);
-    name_ = &address.sun_path[1];
-    return listener;
-  }
-
-  void spawn(std::string command, int input, int listener) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, listener, 3);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    sigset_t none;
-    sigemptyset(&none);
-    posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
-    std::string shell = "sh";
-    std::string flag = "-c";
-    const std::array<char*, 4> words = {shell.data(), flag.data(), command.data(), nullptr};
-    const int error = posix_spawn(&pid_, "/bin/sh", &actions, &attributes, words.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start Python");
-  }
-
   std::string name_;
   Descriptor lifeline_;
   pid_t pid_ = 0;
@@ -106,7 +67,9 @@ Method adapter_method(const std::filesystem::path& python, const std::string& ad
   const auto server = std::make_shared<std::weak_ptr<ForkServer>>();
   Method method{.counts_iterations = false, .needs_own_process = true};
   method.prepare = [=] {
-    auto started = std::make_shared<ForkServer>(adapter_command(python, adapter));
+    const auto listener = listen_without_file();
+    auto started =
+        listener ? std::make_shared<ForkServer>(adapter_command(python, adapter), *listener) : nullptr;
     *server = started;
     return started;
   };

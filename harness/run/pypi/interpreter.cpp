@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "support/system/environment.hpp"
+#include "support/system/platform.hpp"
+#include "support/system/programs.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
 
@@ -21,11 +23,8 @@ using Path = std::filesystem::path;
 bool is_present(const Path& path) { return access(path.c_str(), F_OK) == 0; }
 
 Path program_on_path(const std::string& name) {
-  if (name.find('/') != std::string::npos) return std::filesystem::absolute(name);
-  for (const std::string& folder : split(environment_variable("PATH"), ':')) {
-    if (is_present(Path(folder) / name)) return std::filesystem::absolute(Path(folder) / name);
-  }
-  return name;
+  const Path found = find_on_path(name);
+  return found.empty() ? Path(name) : std::filesystem::absolute(found);
 }
 
 Path environment_of(const Path& python) { return python.parent_path().parent_path(); }
@@ -34,8 +33,7 @@ Path interpreter_program() {
   if (const std::string named = environment_variable("OPTBENCH_PYTHON"); !named.empty()) {
     return program_on_path(named);
   }
-  std::error_code ignored;
-  Path beside = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / "venv/bin/python";
+  Path beside = own_program().parent_path() / "venv/bin/python";
   if (is_present(beside)) return beside;
   const Path active = program_on_path("python3");
   const bool is_environment =
@@ -68,7 +66,7 @@ std::vector<Path> package_folders(const Path& python) {
   }
   const std::string command =
       quote_shell(python.string()) + " -c 'import sys; print(*sys.path, sep=chr(10))' </dev/null 2>/dev/null";
-  if (FILE* output = popen(command.c_str(), "re")) {
+  if (FILE* output = popen(command.c_str(), "r")) {
     for (std::array<char, 4096> line{}; std::fgets(line.data(), line.size(), output) != nullptr;) {
       folders.emplace_back(trimmed(line.data()));
     }

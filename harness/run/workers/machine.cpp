@@ -1,31 +1,16 @@
 #include "harness/run/workers/machine.hpp"
 
 #include <dlfcn.h>
-#include <link.h>
-#include <sched.h>
 
-#include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <fstream>
 #include <string>
 
 #include "support/system/environment.hpp"
-#include "support/text/text.hpp"
+#include "support/system/platform.hpp"
 
 namespace optbench {
 namespace {
-
-/// In the files of either version of control groups. No limit reads as "max" or -1.
-std::optional<double> quota_in(const std::filesystem::path& group) {
-  double quota = 0;
-  double period = 0;
-  if (!(std::ifstream(group / "cpu.max") >> quota >> period)) {
-    std::ifstream(group / "cpu.cfs_quota_us") >> quota;
-    std::ifstream(group / "cpu.cfs_period_us") >> period;
-  }
-  return quota > 0 && period > 0 ? std::optional(quota / period) : std::nullopt;
-}
 
 /// The libraries fall back on OpenMP's variable, so whoever set that has chosen for them all.
 bool user_chose_threads(const char* variable) {
@@ -50,48 +35,19 @@ constexpr std::array<ThreadControl, 6> thread_controls = {{
     {"omp", "OMP_NUM_THREADS", "omp_get_max_threads", "omp_set_num_threads"},
 }};
 
-std::vector<std::string> loaded_libraries() {
-  std::vector<std::string> files;
-  dl_iterate_phdr(
-      [](dl_phdr_info* object, std::size_t, void* list) {
-        static_cast<std::vector<std::string>*>(list)->emplace_back(object->dlpi_name);
-        return 0;
-      },
-      &files);
-  return files;
-}
-
 }  // namespace
 
-std::optional<double> processor_share(const std::filesystem::path& root) {
-  std::optional<double> least;
-  std::ifstream memberships(root / "proc/self/cgroup");
-  for (std::string line; std::getline(memberships, line);) {
-    const auto fields = split(line, ':');
-    if (fields.size() < 3) continue;
-    const auto controllers = split(fields[1], ',');
-    if (!fields[1].empty() && std::ranges::find(controllers, "cpu") == controllers.end()) continue;
-    // Each group above ours limits it too, and a container sees its own as the topmost.
-    for (auto group = std::filesystem::path(fields[2]).relative_path();; group = group.parent_path()) {
-      const auto quota = quota_in(root / "sys/fs/cgroup" / fields[1] / group);
-      if (quota && (!least || *quota < *least)) least = quota;
-      if (group.empty()) break;
-    }
+std::vector<const char*> unset_thread_variables() {
+  std::vector<const char*> unset;
+  for (const char* variable : {"OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS",
+                               "NUMEXPR_NUM_THREADS", "NUMBA_NUM_THREADS", "OMP_NUM_THREADS"}) {
+    if (!user_chose_threads(variable)) unset.push_back(variable);
   }
-  return least;
-}
-
-int available_cores() {
-  cpu_set_t allowed;
-  const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-  return static_cast<int>(std::clamp<double>(processor_share().value_or(cores), 1, cores));
+  return unset;
 }
 
 void use_one_thread_by_default() {
-  for (const char* variable : {"OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS",
-                               "NUMEXPR_NUM_THREADS", "NUMBA_NUM_THREADS", "OMP_NUM_THREADS"}) {
-    if (!user_chose_threads(variable)) setenv(variable, "1", 1);
-  }
+  for (const char* variable : unset_thread_variables()) setenv(variable, "1", 1);
 }
 
 LoadedLibrariesOnOneThread::LoadedLibrariesOnOneThread() {

@@ -7,7 +7,7 @@
 
 #include "harness/run/measure/execution.hpp"
 #include "harness/run/measure/processor_clock.hpp"
-#include "harness/run/workers/process_tree.hpp"
+#include "support/system/process_tree.hpp"
 #include "support/text/text.hpp"
 
 namespace optbench {
@@ -32,16 +32,24 @@ void fail_for_memory(Ledger& ledger, const Limits& limits) {
   ledger.header().is_void = false;
 }
 
+/// The parent looks only now and then, and whether a run fails should not depend on when. But the peak
+/// includes files that were mapped for a while. Those are read many pages to a fault, and fresh memory one at
+/// a time.
+bool has_held_too_much(const MemoryHistory& before, std::int64_t inherited, const Limits& limits) {
+  const MemoryHistory after = own_memory_history();
+  const std::int64_t excess = after.peak - inherited - limits.bytes();
+  const std::int64_t growth = after.peak - before.peak;
+  return growth > 0 && excess > 0 && 2 * (after.touched - before.touched) > growth &&
+         excess > own_file_bytes();
+}
+
 /// `inherited` is the bytes that this process started with.
 void make_run(const RunOrder& order, Ledger& ledger, std::int64_t inherited) {
   try {
-    const std::int64_t peak_before = own_peak_bytes();
+    const MemoryHistory before = own_memory_history();
     const Instance instance = load_instance(order);
     solve_metered(instance, *order.method, order.evaluations(), order.seed, ledger, WorkerPool::leave_child);
-    // The parent looks only now and then, and whether a run fails should not depend on when.
-    const std::int64_t peak = own_peak_bytes();
-    const std::int64_t excess = peak - inherited - order.limits.bytes();
-    if (peak > peak_before && excess > 0 && excess > own_file_bytes()) fail_for_memory(ledger, order.limits);
+    if (has_held_too_much(before, inherited, order.limits)) fail_for_memory(ledger, order.limits);
     assess(instance, ledger);
   } catch (const std::exception& error) {
     const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
@@ -84,7 +92,7 @@ std::string last_line(std::string_view log) {
 }  // namespace
 
 void Runner::work_in_child(RunOrder order, Ledger& ledger) {
-  const std::int64_t inherited = own_peak_bytes();
+  const std::int64_t inherited = own_memory_history().peak;
   for (ProcessorClock clock;;) {
     make_run(order, ledger, inherited);
     if (!order.shares_process || ledger.header().status == Status::error ||

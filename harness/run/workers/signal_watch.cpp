@@ -1,7 +1,6 @@
 #include "harness/run/workers/signal_watch.hpp"
 
-#include <sys/eventfd.h>
-
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <exception>
@@ -11,13 +10,13 @@ namespace {
 
 constexpr std::array watched_signals = {SIGCHLD, SIGINT, SIGTERM, SIGTSTP, SIGCONT};
 
-std::array<std::atomic<bool>, NSIG> signal_has_come;
+std::array<std::atomic<bool>, std::ranges::max(watched_signals) + 1> signal_has_come;
 std::atomic<int> signal_bell = -1;
 
 void note_signal(int number) {
   const int cause = errno;
   signal_has_come[number] = true;
-  eventfd_write(signal_bell, 1);
+  [[maybe_unused]] const auto written = write(signal_bell, "", 1);  // A full pipe has rung already.
   errno = cause;
 }
 
@@ -30,9 +29,10 @@ sigset_t watched_set() {
 
 }  // namespace
 
-SignalWatch::SignalWatch()
-    : bell_(checked(eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC), "cannot watch for signals")) {
-  signal_bell = bell_.get();
+SignalWatch::SignalWatch() : bell_(open_pipe("cannot watch for signals")) {
+  bell_.first.never_block();
+  bell_.second.never_block();
+  signal_bell = bell_.second.get();
   struct sigaction action {};
   action.sa_handler = note_signal;
   action.sa_flags = SA_RESTART;
@@ -56,8 +56,8 @@ SignalWatch::~SignalWatch() {
 }
 
 void SignalWatch::acknowledge() {
-  eventfd_t count = 0;
-  eventfd_read(bell_.get(), &count);
+  std::array<char, 256> rings;
+  [[maybe_unused]] const auto count = read(descriptor(), rings.data(), rings.size());
 }
 
 bool SignalWatch::take(int number) { return signal_has_come[number].exchange(false); }

@@ -20,7 +20,7 @@ class SignalWatch {
   ~SignalWatch();
 
   /// Becomes readable when a signal comes, until `acknowledge`.
-  int descriptor() const { return bell_.get(); }
+  int descriptor() const { return bell_.first.get(); }
   void acknowledge();
   /// Whether the signal has come since the last such call.
   static bool take(int number);
@@ -31,7 +31,7 @@ class SignalWatch {
   pid_t fork_unwatched();
 
  private:
-  Descriptor bell_;
+  Ends bell_;
   std::map<int, struct sigaction> before_;
   sigset_t mask_before_{};
 };

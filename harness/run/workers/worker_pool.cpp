@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -18,7 +17,8 @@
 #include <vector>
 
 #include "harness/run/measure/processor_clock.hpp"
-#include "harness/run/workers/process_tree.hpp"
+#include "support/system/process_tree.hpp"
+#include "support/system/programs.hpp"
 
 namespace optbench {
 namespace {
@@ -40,7 +40,7 @@ void become_child(pid_t parent, int output) {
     end_own_descendants();
     kill(0, SIGKILL);
   });
-  prctl(PR_SET_PDEATHSIG, SIGHUP);
+  signal_when_parent_ends(SIGHUP);
   if (getppid() != parent) _exit(1);
 
   const Descriptor nothing(open("/dev/null", O_RDONLY));
@@ -71,14 +71,13 @@ bool is_suspended(pid_t pid) {
 }  // namespace
 
 WorkerPool::WorkerPool(std::function<void()> heartbeat)
-    : heartbeat_(std::move(heartbeat)), inspection_period_(shortest_inspection_period) {
-  prctl(PR_GET_CHILD_SUBREAPER, &was_subreaper_);
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
-}
+    : heartbeat_(std::move(heartbeat)),
+      adopted_before_(adopt_orphans(true)),
+      inspection_period_(shortest_inspection_period) {}
 
 WorkerPool::~WorkerPool() {
   for (Child& child : children_) bury(child);
-  prctl(PR_SET_CHILD_SUBREAPER, was_subreaper_);
+  adopt_orphans(adopted_before_);
 }
 
 void WorkerPool::Child::assign(const Limits& task_limits, std::function<void(Departure)> task_done) {
@@ -95,15 +94,10 @@ void WorkerPool::leave_child() {
 
 void WorkerPool::start(const Limits& limits, const std::function<void()>& work,
                        std::function<void(Departure)> done) {
-  std::array<int, 2> ends{};
-  checked(pipe2(ends.data(), O_CLOEXEC), "cannot open a pipe to a worker");
-  Descriptor reading(ends[0]);
-  const Descriptor writing(ends[1]);
-  fcntl(reading.get(), F_SETFL, O_NONBLOCK);
-  checked(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()),
-          "cannot open a channel to a worker");
-  Descriptor control(ends[0]);
-  Descriptor childs_end(ends[1]);
+  auto [reading, writing] = open_pipe("cannot open a pipe to a worker");
+  auto [control, childs_end] = open_socket_pair("cannot open a channel to a worker");
+  reading.never_block();
+  control.never_block();
   std::cout.flush();
   std::fflush(nullptr);
   const pid_t parent = getpid();
@@ -130,7 +124,8 @@ std::list<WorkerPool::Child>::iterator WorkerPool::find(pid_t pid) {
 bool WorkerPool::resume(pid_t waiting, const Limits& limits, std::span<const std::byte> task,
                         std::function<void(Departure)> done) {
   const auto child = find(waiting);
-  if (child == children_.end() || send(child->control.get(), task.data(), task.size(), MSG_NOSIGNAL) < 0)
+  if (child == children_.end() ||
+      send(child->control.get(), task.data(), task.size(), MSG_NOSIGNAL) != std::ssize(task))
     return false;
   child->assign(limits, std::move(done));
   return true;
@@ -147,7 +142,7 @@ void WorkerPool::await_task(std::span<std::byte> task) {
   std::cout.flush();
   const char report = 0;
   if (send(to_parent_.get(), &report, 1, MSG_NOSIGNAL) != 1 ||
-      recv(to_parent_.get(), task.data(), task.size(), 0) != std::ssize(task)) {
+      recv(to_parent_.get(), task.data(), task.size(), MSG_WAITALL) != std::ssize(task)) {
     leave_child();
   }
 }
@@ -179,21 +174,22 @@ void WorkerPool::bury(Child& child) {
   kill(-child.pid, SIGKILL);
   kill(child.pid, SIGKILL);
   int status = 0;
-  rusage usage{};
-  wait4(child.pid, &status, 0, &usage);
-  Departure& departure = child.departure;
-  departure.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-  departure.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
-  departure.seconds = processor_seconds(usage);
-  while (wait4(-child.pid, &status, 0, &usage) > 0) departure.children_seconds += processor_seconds(usage);
+  const double before = seconds_of_finished_children();
+  waitpid(child.pid, &status, 0);
+  const double with_child = seconds_of_finished_children();
+  while (waitpid(-child.pid, nullptr, 0) > 0) {
+  }
   // Those that left the group have become our children, and so do theirs as they die.
   for (bool killed = true; std::exchange(killed, false);) {
     for (const pid_t stray : children_owned_by(child.pid)) {
-      if (kill(stray, SIGKILL) != 0 || wait4(stray, &status, 0, &usage) != stray) continue;
-      departure.children_seconds += processor_seconds(usage);
-      killed = true;
+      if (kill(stray, SIGKILL) == 0 && waitpid(stray, nullptr, 0) == stray) killed = true;
     }
   }
+  Departure& departure = child.departure;
+  departure.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  departure.exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
+  departure.seconds = with_child - before;
+  departure.children_seconds = seconds_of_finished_children() - with_child;
   drain_output(child);
 }
 
@@ -260,7 +256,7 @@ bool WorkerPool::conclude_one() {
   for (auto place = children_.begin(); place != children_.end(); ++place) {
     if (!place->done) continue;
     const bool out_of_memory = place->departure.out_of_memory;
-    if (char report = 0; !out_of_memory && recv(place->control.get(), &report, 1, MSG_DONTWAIT) == 1) {
+    if (char report = 0; !out_of_memory && recv(place->control.get(), &report, 1, 0) == 1) {
       drain_output(*place);
       place->departure.waiting = place->pid;
       std::exchange(place->done, nullptr)(std::exchange(place->departure, {}));

@@ -93,7 +93,7 @@ class WorkerPool {
   LoadedLibrariesOnOneThread one_thread_;
   std::function<void()> heartbeat_;
   std::list<Child> children_;
-  int was_subreaper_ = 0;
+  bool adopted_before_;
   Clock::time_point inspected_;
   std::chrono::duration<double> inspection_period_;
   Descriptor to_parent_;  ///< Open only in a child.

@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "harness/tests/run/support.hpp"
+#include "support/system/control_groups.hpp"
 
 namespace optbench::profile_testing {
 namespace {

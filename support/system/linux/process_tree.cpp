@@ -1,4 +1,4 @@
-#include "harness/run/workers/process_tree.hpp"
+#include "support/system/process_tree.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -13,6 +13,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <map>
+#include <sstream>
 #include <string>
 
 #include "support/system/descriptor.hpp"
@@ -78,6 +79,17 @@ std::map<std::string, std::int64_t> memory_details(pid_t pid) {
 
 }  // namespace
 
+bool can_watch_processes() { return true; }
+
+bool adopt_orphans(bool adopts) {
+  int before = 0;
+  prctl(PR_GET_CHILD_SUBREAPER, &before);
+  prctl(PR_SET_CHILD_SUBREAPER, adopts ? 1 : 0);
+  return before != 0;
+}
+
+void signal_when_parent_ends(int signal) { prctl(PR_SET_PDEATHSIG, signal); }
+
 void become_root_of_tree() {
   setpgid(0, 0);
   prctl(PR_SET_CHILD_SUBREAPER, 1);
@@ -131,15 +143,29 @@ bool hold_more_than(const std::vector<pid_t>& processes, std::int64_t bytes) {
       figures["Pss"] = resident.all - resident.of_files;
     }
     shares += figures["Pss"] - figures["Pss_File"];
-    unshared += figures["Private_Dirty"];
+    unshared += figures["Private_Dirty"] - figures["Pss_File"];
   }
   return std::max(shares, unshared) > bytes;
 }
 
-std::int64_t own_peak_bytes() {
+double processor_seconds_of(const std::vector<pid_t>& processes) {
+  constexpr int fields_before_times = 11;
+  std::int64_t ticks = 0;
+  for (const pid_t pid : processes) {
+    std::string line;
+    std::getline(std::ifstream(fmt::format("/proc/{}/stat", pid)), line, '\0');
+    // The program's name, in brackets, may hold anything.
+    std::istringstream fields(line.substr(line.rfind(')') + 1));
+    for (int i = 0; i < fields_before_times; ++i) fields >> line;
+    for (std::int64_t i = 0, time = 0; i < 4 && fields >> time; ++i) ticks += time;
+  }
+  return static_cast<double>(ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
+}
+
+MemoryHistory own_memory_history() {
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  return std::int64_t{1024} * usage.ru_maxrss;
+  return {1024 * usage.ru_maxrss, usage.ru_minflt * sysconf(_SC_PAGESIZE) - 512 * usage.ru_oublock};
 }
 
 std::int64_t own_file_bytes() { return resident_bytes(getpid()).of_files; }
