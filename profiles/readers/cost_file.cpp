@@ -89,6 +89,9 @@ void convert_form(readers::Source& source, TableOptions& options) {
     source.text = from_gams_trace(source, options);
   } else if (is_latex(source.text)) {
     source.text = from_latex(source);
+  } else if (std::string barred = without_box_lines(source.text); is_markdown(barred)) {
+    source.text = std::move(barred);
+    source.text = from_markdown(source);
   } else if (is_markdown(source.text)) {
     source.text = from_markdown(source);
   } else if (const auto header_line = header_of_exported_text(source.text)) {
@@ -111,7 +114,29 @@ CostFile parse_cost_file(std::string_view bytes, const std::string& name, const 
       return readers::read_perprof(source);
     convert_form(source, settled);
   }
-  return readers::read_sheet(source, settled, readers::read_grid(source));
+  CostFile file = readers::read_sheet(source, settled, readers::read_grid(source));
+  if (is_workbook) file.options_used.insert("--sheet");
+  return file;
+}
+
+void refuse_idle_options(const TableOptions& options, const std::set<std::string>& used) {
+  const auto check = [&](bool is_given, const std::string& option, std::string_view lack) {
+    if (is_given && !used.contains(option))
+      throw std::invalid_argument(fmt::format("{} finds nothing to act on: {}", option, lack));
+  };
+  constexpr std::string_view no_titles = "perprof-py's form has no titles";
+  check(!options.sheet.empty(), "--sheet", "no table is a workbook");
+  check(!options.where.empty(), "--where", no_titles);
+  check(!options.problem.empty(), "--problem-column", no_titles);
+  check(!options.solver.empty(), "--solver-column", no_titles);
+  check(!options.cost.empty(), "--cost", "no table has such a column; histories take a sum with --metric");
+  check(!options.status.empty() && name_key(options.status) != "none", "--status",
+        "histories are judged by their values, and perprof-py's form by its settings");
+  check(!options.success.empty(), "--success",
+        "no run has the status " + readers::cited_list(options.success) +
+            "; if the column of statuses was not found, name it with --status");
+  for (const std::string& name : options.summary_rows)
+    check(name != "none", "--summary-rows " + readers::cited(name_key(name)), "no row has that name");
 }
 
 CostFile read_cost_file(const std::filesystem::path& file, const TableOptions& options) {

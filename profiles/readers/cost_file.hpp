@@ -79,6 +79,8 @@ struct CostFile {
   /// Whether its one solver has no name but the file's.
   bool named_after_file = false;
   std::optional<Histories> histories;
+  /// For `refuse_idle_options`.
+  std::set<std::string> options_used;
 };
 
 std::string sized_name(std::string_view function, int n);
@@ -86,6 +88,9 @@ std::string sized_name(std::string_view function, int n);
 /// Reads a table in any form. Throws std::invalid_argument with the file, line and cause.
 CostFile read_cost_file(const std::filesystem::path& file, const TableOptions& options = {});
 CostFile parse_cost_file(std::string_view bytes, const std::string& name, const TableOptions& options = {});
+
+/// Refuses an option that is not among the `options_used` of any table of the call.
+void refuse_idle_options(const TableOptions& options, const std::set<std::string>& used);
 
 /// One table with the problems and solvers of all. No run may be in two of them.
 CostTable join_cost_files(std::vector<CostFile> files);

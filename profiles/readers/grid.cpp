@@ -3,141 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
-#include <set>
-#include <tuple>
 
 #include "profiles/readers/forms/forms.hpp"
+#include "profiles/readers/header.hpp"
 #include "profiles/readers/numbers.hpp"
 #include "profiles/readers/records.hpp"
 #include "profiles/readers/titles.hpp"
+#include "support/text/text.hpp"
 
 namespace optbench::readers {
 namespace {
-
-constexpr int most_title_rows = 50;
-
-struct Header {
-  Record record;
-  Record above;
-  char separator;
-};
-
-bool has_title(const Record& record, Meaning meaning) {
-  return std::ranges::any_of(record.fields, [&](const std::string& field) {
-    return !parse_number(field) && meaning_of(field) == meaning;
-  });
-}
-
-bool has_number(const Record& record) {
-  return std::ranges::any_of(record.fields,
-                             [](const std::string& field) { return parse_number(field).has_value(); });
-}
 
 bool is_comment(const Record& row) {
   const std::string& first = row.fields[0];
   return first.starts_with("```") ||
          ((first == "#" || first.starts_with("# ") || (first.starts_with('#') && row.fields.size() == 1)));
-}
-
-// A title may use the header's words, but has no row of its width and with a cost below it. R's header is one
-// field short.
-bool has_data_below(const Record& record, RecordReader below, bool or_one_wider) {
-  Record row;
-  if (!below.next(row) || has_title(row, Meaning::problem)) return false;
-  if (row.fields.size() != record.fields.size() &&
-      (!or_one_wider || row.fields.size() != record.fields.size() + 1))
-    return false;
-  return std::ranges::any_of(
-      row.fields, [](const std::string& field) { return parse_number(field) || is_failure_word(field); });
-}
-
-enum class Likeness {
-  none,
-  words_over_row_names,
-  words_over_costs,
-  has_known_title,
-  names_problems,
-  names_problems_and_solvers
-};
-
-Likeness likeness_to_header(const Record& record, const RecordReader& below) {
-  if (record.fault != nullptr || record.fields.size() < 2) return Likeness::none;
-  if (has_title(record, Meaning::problem)) {
-    return has_title(record, Meaning::solver) ? Likeness::names_problems_and_solvers
-                                              : Likeness::names_problems;
-  }
-  const bool titled =
-      std::any_of(record.fields.begin() + 1, record.fields.end(), [](const std::string& field) {
-        return !field.empty() && (field.size() == 1 || !is_failure_word(field)) && field != "-";
-      });
-  if (!titled || has_number(record) || !has_data_below(record, below, true)) return Likeness::none;
-  if (has_title(record, Meaning::name) || has_title(record, Meaning::solver))
-    return Likeness::has_known_title;
-  return has_data_below(record, below, false) ? Likeness::words_over_costs : Likeness::words_over_row_names;
-}
-
-std::optional<Header> likeliest_header(std::string_view text) {
-  std::optional<Header> best;
-  std::tuple<bool, bool, Likeness> best_merit;
-  const bool converted = text.find(field_separator) != std::string_view::npos;
-  for (const char separator : converted ? std::string(1, field_separator) : std::string("\t;, ")) {
-    RecordReader reader(text, separator);
-    Record record;
-    Record above;
-    for (int row = 0; row < most_title_rows && reader.next(record); ++row, above = record) {
-      if (record.fields[0].starts_with('#'))
-        record.fields[0] = std::string(strip(record.fields[0].substr(1)));
-      if (separator == ' ' && record.fields[0].empty()) record.fields.erase(record.fields.begin());
-      const Likeness likeness = likeness_to_header(record, reader);
-      if (likeness == Likeness::none) continue;
-      const bool over_data = has_data_below(record, reader, false);
-      const std::tuple merit(likeness >= Likeness::names_problems && (separator != ' ' || over_data),
-                             over_data, likeness);
-      if (best && merit <= best_merit) continue;
-      best = Header{record, above, separator};
-      best_merit = merit;
-    }
-  }
-  return best;
-}
-
-bool repeats_a_title(const Record& record) {
-  std::set<std::string_view> seen;
-  return std::ranges::any_of(
-      record.fields, [&](const std::string& title) { return !title.empty() && !seen.insert(title).second; });
-}
-
-// In a header of two lines the lower repeats its titles under each solver. The problems' may be on either.
-void read_header(const Header& header, RecordReader& rows, Grid& grid) {
-  Record upper = header.above;
-  Record lower = header.record;
-  RecordReader further = rows;
-  if (Record next; further.next(next) && next.fields[0].empty() && !has_number(next) &&
-                   repeats_a_title(next) && std::ranges::any_of(next.fields, describes_a_run, meaning_of)) {
-    upper = lower;
-    lower = next;
-    rows = further;
-  }
-  grid.titles = lower.fields;
-  if (upper.fields.empty() || !repeats_a_title(lower)) return;
-  grid.groups = upper.fields;
-  grid.groups.resize(grid.titles.size());
-  for (std::size_t j = 0; j < grid.titles.size(); ++j) {
-    if (grid.titles[j].empty()) std::swap(grid.titles[j], grid.groups[j]);
-  }
-}
-
-// R's write.table gives the column of row names no title.
-bool has_row_names(const Header& header, RecordReader rows) {
-  const bool named = has_title(header.record, Meaning::problem) || has_title(header.record, Meaning::name);
-  bool filled = false;
-  for (Record row; rows.next(row);) {
-    if (row.fields.size() != header.record.fields.size() + 1) return false;
-    if (named && (!parse_number(row.fields[0]) || parse_number(row.fields[1]))) return false;
-    filled = filled || !row.fields.back().empty();
-  }
-  return filled;
 }
 
 // Empty if the row fits the titles.
@@ -160,24 +40,17 @@ std::string misfit(const Record& row, const Grid& grid) {
 }
 
 Grid read_grid_of(const Source& source, std::string_view text, bool may_align) {
-  // Only the start is searched, or a huge line would be split many times over.
-  constexpr std::size_t searched = 200'000;
-  const std::optional<Header> header = likeliest_header(text.substr(0, searched));
-  if (!header) {
-    source.refuse(1,
-                  "found no header; expected 'problem,solver,cost', or 'problem' and a column a solver, or "
-                  "perprof-py's rows such as 'HS6 c 0.25'");
-  }
-  RecordReader rows(text, header->separator);
-  for (Record row; rows.next(row) && row.line < header->record.line;) continue;
+  Header header = read_header(source, text);
   Grid grid;
-  grid.header_line = header->record.line;
-  grid.separator = header->separator;
-  read_header(*header, rows, grid);
-  if (grid.groups.empty() && has_row_names(*header, rows)) grid.titles.emplace(grid.titles.begin());
-  for (Record row; rows.next(row);) {
-    // Files that were joined end to end have the header again.
-    if (is_comment(row) || row.fields == header->record.fields || row.fields == grid.titles) continue;
+  grid.header_line = header.line;
+  grid.separator = header.rows.separator();
+  grid.titles = header.titles;
+  grid.groups = header.groups;
+  for (Record row; header.rows.next(row);) {
+    // Files that were joined end to end have the header again, and so have long tables on each page.
+    if (is_comment(row) || row.fields == grid.titles ||
+        std::ranges::find(header.lines, row.fields, &Record::fields) != header.lines.end())
+      continue;
     if (row.fault != nullptr) source.refuse(row.line, row.fault);
     if (const std::string cause = misfit(row, grid); !cause.empty() && !is_summary_name(row.fields[0])) {
       const std::string aligned =
@@ -191,20 +64,71 @@ Grid read_grid_of(const Source& source, std::string_view text, bool may_align) {
   return grid;
 }
 
+// The measures in a title such as NI/NF/CPU, if cells below it have as many parts; or else just the title.
+std::vector<std::string> packed_titles(const Grid& grid, int column) {
+  const std::string& title = grid.titles[column];
+  std::vector<std::string> parts = split(title.substr(0, 200), '/');
+  if (parts.size() < 2 || (grid.groups.empty() && std::ranges::none_of(parts, is_measure, meaning_of)))
+    return {title};
+  for (int row = 0; row < grid.rows(); ++row) {
+    const std::string_view cell = grid.at(row, column);
+    if (std::ranges::count(cell, '/') + 1 != std::ssize(parts) || is_failure_word(cell)) continue;
+    if (const std::string_view first = strip(cell.substr(0, cell.find('/')));
+        parse_number(first) || is_failure_word(first))
+      return parts;
+  }
+  return {title};
+}
+
+Grid unpacked(const Source& source, Grid packed) {
+  Grid grid;
+  grid.header_line = packed.header_line;
+  grid.separator = packed.separator;
+  std::vector<std::size_t> widths;
+  for (int column = 0; column < std::ssize(packed.titles); ++column) {
+    const std::vector<std::string> titles = packed_titles(packed, column);
+    widths.push_back(titles.size());
+    grid.titles.insert(grid.titles.end(), titles.begin(), titles.end());
+    if (!packed.groups.empty()) grid.groups.resize(grid.titles.size(), packed.groups[column]);
+  }
+  if (grid.titles.size() == packed.titles.size()) return packed;
+  if (grid.titles.size() > most_fields) source.refuse(grid.header_line, too_many_fields);
+  for (int row = 0; row < packed.rows(); ++row) {
+    std::vector<std::string> fields;
+    for (int column = 0; column < std::ssize(widths); ++column) {
+      const std::string_view cell = packed.at(row, column);
+      const std::size_t width = widths[column];
+      std::vector<std::string> parts;
+      if (width == 1 || is_failure_word(cell)) {
+        parts.assign(width, std::string(cell));
+      } else if (std::ranges::count(cell, '/') + 1 == static_cast<std::ptrdiff_t>(width)) {
+        parts = split(cell, '/');
+      } else {
+        parts.assign(width, unreadable_cell(fmt::format("{} does not have the {} parts of {}", cited(cell),
+                                                        width, cited(packed.titles[column]))));
+      }
+      fields.insert(fields.end(), parts.begin(), parts.end());
+    }
+    grid.add_row(source, packed.line(row), fields);
+  }
+  return grid;
+}
+
 }  // namespace
 
 void Grid::add_row(const Source& source, int line, const std::vector<std::string>& fields) {
-  if (starts_.size() + titles.size() > most_cells) {
-    source.refuse(line,
-                  fmt::format("the table is past the limit of {} million cells", most_cells / 1'000'000));
+  if (starts_.size() + titles.size() > most_cells || text_.size() > 2 * largest_cost_file) {
+    source.refuse(line, fmt::format("the table is past the limit of {} million cells or {} MB",
+                                    most_cells / 1'000'000, largest_cost_file / 1'000'000));
   }
   for (std::size_t j = 0; j < titles.size(); ++j) {
     if (j < fields.size()) text_ += fields[j];
+    if (j < fields.size() && fields[j].starts_with(unreadable_mark)) has_unreadable_cells_ = true;
     starts_.push_back(text_.size());
   }
   lines_.push_back(line);
 }
 
-Grid read_grid(const Source& source) { return read_grid_of(source, source.text, true); }
+Grid read_grid(const Source& source) { return unpacked(source, read_grid_of(source, source.text, true)); }
 
 }  // namespace optbench::readers

@@ -17,7 +17,8 @@ class Grid {
  public:
   int header_line = 1;
   std::vector<std::string> titles;
-  /// The other line of a header of two, with a solver's name over its columns. Empty, or one a title.
+  /// The upper line of a header of two, with a solver's or a measure's name over its columns. Empty, or one a
+  /// title.
   std::vector<std::string> groups;
   char separator = ',';
 
@@ -30,6 +31,8 @@ class Grid {
     return {text_.data() + starts_[cell], starts_[cell + 1] - starts_[cell]};
   }
 
+  bool has_unreadable_cells() const { return has_unreadable_cells_; }
+
   /// Missing fields are empty, and those past the titles are dropped.
   void add_row(const Source& source, int line, const std::vector<std::string>& fields);
 
@@ -37,6 +40,7 @@ class Grid {
   std::string text_;
   std::vector<std::uint32_t> starts_ = {0};
   std::vector<int> lines_;
+  bool has_unreadable_cells_ = false;
 };
 
 /// Finds the separator and the header, which may stand below a title, and reads the rows under it.

@@ -33,14 +33,16 @@ std::optional<double> parse_number(std::string_view text) {
 
 bool is_failure_word(std::string_view text) {
   constexpr std::string_view signs =
-      "|-|--|---|–|—|−|*|**|***|†|‡|×|nan|-nan|inf|+inf|infinity|∞|na|n/a|n.a.|#n/"
+      "|-|--|---|–|—|−|*|**|***|†|‡|×|✗|✘|nan|-nan|inf|+inf|infinity|∞|na|n/a|n.a.|#n/"
       "a|none|null|missing|f|fail|fails|failed|"
       "failure|t|to|t/o|t.o.|tl|timeout|time out|time-out|timed out|timelimit|time "
       "limit|limit|maxit|maxiter|max_iter|maxtime|"
       "max_time|oom|mo|mem|memout|out of memory|dnf|err|error|crash|crashed|abort|diverged|unsolved|";
   // >3600 says that the limit was reached.
-  return text.empty() || is_one_of(text, signs) ||
-         (text.front() == '>' && parse_number(strip(text.substr(1))));
+  for (const std::string_view beyond : {">=", ">", "≥"}) {
+    if (text.starts_with(beyond)) return parse_number(strip(text.substr(beyond.size()))).has_value();
+  }
+  return text.empty() || is_one_of(text, signs);
 }
 
 double CostParser::parse(std::string_view text, int line) {

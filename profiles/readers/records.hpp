@@ -12,6 +12,11 @@ inline constexpr const char* too_many_fields = "the row has more than 20,000 col
 inline constexpr int most_lines_searched = 200;
 /// Parts the fields of a table that came in another form. They have no quotes.
 inline constexpr char field_separator = '\x1F';
+/// Starts a cell whose value is not known, and is followed by the reason. Such a cell stops the reading only
+/// if its column matters, so a workbook may have a column of dates or a row of formulas.
+inline constexpr char unreadable_mark = '\x1E';
+
+inline std::string unreadable_cell(const std::string& reason) { return unreadable_mark + reason; }
 
 /// Removes the first line from the text, and returns it without its end.
 std::string_view take_line(std::string_view& text);

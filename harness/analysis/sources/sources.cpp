@@ -146,6 +146,10 @@ Sources open_sources(const std::vector<std::string>& paths, const TableOptions& 
   Sources sources{.metric_is_chosen = !options.metric.empty(), .subset = subset};
   for (const std::string& path : paths)
     sources.all.push_back(is_results_source(path) ? open_folder(path) : open_table(path, options, catalogue));
+  std::set<std::string> options_used;
+  for (const Source& source : sources.all)
+    options_used.insert(source.file.options_used.begin(), source.file.options_used.end());
+  refuse_idle_options(options, options_used);
   reconcile(sources.all, subset, catalogue);
   std::set<std::string> seen;
   for (const Source& source : sources.all) {

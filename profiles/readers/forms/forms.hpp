@@ -33,14 +33,16 @@ bool is_workbook(std::string_view bytes);
 std::string from_workbook(std::string_view bytes, const Source& source, const std::string& sheet);
 
 bool is_json(std::string_view text);
-/// An array of flat objects.
+/// An array of objects, which may be a member of an object.
 std::string from_json(const Source& source);
 
+/// With bars and dashes for the lines of a drawn box. Empty if it has none.
+std::string without_box_lines(std::string_view text);
 bool is_markdown(std::string_view text);
 std::string from_markdown(const Source& source);
 
 bool is_latex(std::string_view text);
-std::string from_latex(const Source& source);
+std::string from_latex(Source& source);
 
 /// Columns that line up under the header, where blanks may be empty cells or part of a cell. Empty if they
 /// do not line up.

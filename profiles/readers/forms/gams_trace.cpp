@@ -67,7 +67,9 @@ std::string from_gams_trace(Source& source, TableOptions& options) {
   if (options.cost.empty() && options.metric.empty() && place("SolverTime") < width)
     options.cost = "SolverTime";
   if (options.status.empty()) options.status = both_statuses;
-  if (options.status == both_statuses && options.success.empty()) options.usual_success = {"1/1", "2/1"};
+  // Optimal, locally optimal, and the three ways in which a square system is solved.
+  if (options.status == both_statuses && options.success.empty())
+    options.usual_success = {"1/1", "2/1", "15/1", "16/1", "17/1"};
   if (options.summary_rows.empty()) options.summary_rows = {"none"};
   titles.emplace_back(both_statuses);
 

@@ -1,24 +1,18 @@
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <cctype>
+#include <cmath>
+#include <map>
+#include <utility>
 
 #include "profiles/readers/forms/forms.hpp"
+#include "profiles/readers/forms/latex_commands.hpp"
+#include "profiles/readers/forms/latex_input.hpp"
 #include "profiles/readers/numbers.hpp"
 #include "profiles/readers/records.hpp"
-#include "support/text/escape.hpp"
-#include "support/text/text.hpp"
 
 namespace optbench::readers {
 namespace {
-
-// Commands that set no text, by how many of their arguments go with them. Others keep their arguments' text.
-constexpr std::string_view drops_one_argument =
-    "|end|caption|label|cline|cmidrule|hhline|color|textcolor|cellcolor|rowcolor|footnote|tnote|phantom|"
-    "hphantom|"
-    "hspace|vspace|noalign|cite|ref|rotatebox|documentclass|usepackage|";
-constexpr std::string_view drops_two_arguments =
-    "|multirow|setlength|renewcommand|newcommand|resizebox|rule|";
-constexpr std::string_view takes_an_option =
-    "|toprule|midrule|bottomrule|addlinespace|num|makecell|shortstack|footnotemark|";
 
 // $1.5\times10^{3}$ and 1\,500 as numbers are written elsewhere.
 std::string plain_number(const std::string& cell) {
@@ -33,20 +27,24 @@ std::string plain_number(const std::string& cell) {
 
 class TabularReader {
  public:
-  explicit TabularReader(const Source& source) : source_(source), rest_(source.text), rows_(source) {}
+  explicit TabularReader(Source& source) : source_(source), input_(source), rows_(source) {}
 
   std::string read() {
-    inside_ = rest_.find("\\begin{tabular") == std::string_view::npos &&
-              rest_.find("\\begin{longtable") == std::string_view::npos;
-    while (!rest_.empty()) {
-      const char c = take();
+    const auto has = [&](const char* text) { return source_.text.find(text) != std::string::npos; };
+    tables_ = has("\\begin{tabular") || has("\\begin{longtable") ? 0 : 1;
+    while (!input_.empty()) {
+      const char c = input_.take();
       if (c == '%') {
-        rest_.remove_prefix(std::min(rest_.size(), rest_.find('\n')));
+        input_.skip_past("\n");
+        while (input_.take_if(" ")) continue;
       } else if (c == '\\') {
-        read_command();
-      } else if (c == '&') {
+        read_command(input_.take_name());
+      } else if (c == '&' && tables_ > 0) {
+        if (is_within_cell()) input_.refuse("this & is inside braces or a table within a cell");
         end_cell();
-      } else if (c != '{' && c != '}' && c != '$') {
+      } else if (c == '{' || c == '}') {
+        braces_ = std::max(0, braces_ + (c == '{' ? 1 : -1));
+      } else if (c != '$') {
         add(c == '~' || c == '\n' || c == '\t' ? " " : std::string(1, c));
       }
     }
@@ -55,105 +53,148 @@ class TabularReader {
   }
 
  private:
-  char take() {
-    const char c = rest_.front();
-    rest_.remove_prefix(1);
-    if (c == '\n') ++line_;
-    return c;
-  }
+  struct TallNumber {
+    std::string text;
+    std::int64_t rows_left = 0;
+  };
+
+  bool is_within_cell() const { return braces_ > 0 || tables_ > 1; }
 
   void add(std::string_view text) {
-    if (text == " " && (cell_.empty() || cell_.back() == ' ')) return;
-    if (row_line_ == 0) row_line_ = line_;
+    if (tables_ == 0 || text.empty() || (text == " " && (cell_.empty() || cell_.back() == ' '))) return;
+    if (row_line_ == 0) row_line_ = input_.line();
     cell_ += text;
   }
 
-  // The text between a pair of brackets, if one comes next.
-  std::string_view take_group(char open, char close) {
-    if (!rest_.starts_with(open)) return {};
-    const std::string_view start = rest_;
-    const int line = line_;
-    int depth = 0;
-    do {
-      if (rest_.empty()) source_.refuse(line, std::string("a ") + open + " is never closed");
-      const char c = take();
-      if (c == '\\' && !rest_.empty()) take();
-      depth += c == open ? 1 : c == close ? -1 : 0;
-    } while (depth > 0);
-    return start.substr(1, start.size() - rest_.size() - 2);
+  [[noreturn]] void refuse_unknown(const std::string& command) const {
+    input_.refuse(
+        fmt::format("{} is not understood; write the cell without it, or say what a command stands for above "
+                    "the table, as in \\newcommand{{\\best}}[1]{{#1}} or \\newcommand{{\\best}}{{}}",
+                    cited(command)));
   }
 
-  std::string_view take_argument() {
-    if (rest_.starts_with('*')) take();
-    take_group('[', ']');
-    take_group('(', ')');
-    return take_group('{', '}');
-  }
-
-  void read_command() {
-    std::string name;
-    while (!rest_.empty() && std::isalpha(static_cast<unsigned char>(rest_.front())) != 0) name += take();
-    // A character of several bytes is text, and must stay whole.
-    if (name.empty() && (rest_.empty() || static_cast<unsigned char>(rest_.front()) >= 0x80)) return;
-    if (name.empty()) name = take();
+  void read_command(const std::string& name) {
+    if (input_.expand(name)) return;
+    if (name == "begin" || name == "end") return read_environment(name == "begin");
+    if (tables_ == 0) return;
     if (name == "\\" || name == "tabularnewline") {
-      take_group('[', ']');
-      end_row();
-    } else if (name == "begin" || name == "end") {
-      read_environment(name == "begin");
+      input_.take_if("*");
+      input_.take_option('[', ']');
+      is_within_cell() ? add(" ") : end_row();
     } else if (name == "multicolumn") {
-      span_ = std::clamp<std::int64_t>(parse_integer(take_argument()).value_or(1), 1, most_fields);
-      take_argument();
-    } else if (is_one_of(name, drops_one_argument) || is_one_of(name, drops_two_arguments)) {
-      take_argument();
-      if (is_one_of(name, drops_two_arguments)) take_argument();
-    } else if (is_one_of(name, takes_an_option)) {
-      take_group('[', ']');
-    } else if (name == "char" && rest_.starts_with("34")) {
-      rest_.remove_prefix(2);
+      width_ = std::clamp<std::int64_t>(take_count(name), 1, most_fields);
+      input_.take_argument(name);
+    } else if (name == "multirow") {
+      read_multirow();
+    } else if (name == "textsuperscript") {
+      read_superscript(input_.take_argument(name));
+    } else if (name == "ding") {
+      const std::int64_t sign = take_count(name);
+      if (sign < 51 || sign > 56) refuse_unknown(fmt::format("\\ding{{{}}}", sign));
+      add(sign <= 52 ? "✓" : "✗");
+    } else if (name == "char" && input_.take_if("34")) {
       add("\"");
-    } else if (const std::string symbol = latex_symbol(name); !symbol.empty()) {
-      add(symbol);
+    } else if (const std::optional<LatexCommand> command = latex_command(name)) {
+      for (const char kind : command->dropped) {
+        if (kind == 's') input_.take_if("*");
+        if (kind == 'o') input_.take_option('[', ']');
+        if (kind == 'p') input_.take_option('(', ')');
+        if (kind == 'm') input_.take_argument(name);
+      }
+      add(command->text);
+    } else {
+      refuse_unknown('\\' + name);
     }
+  }
+
+  std::int64_t take_count(const std::string& command) {
+    const std::string text = input_.take_argument(command);
+    const std::optional<double> count = parse_number(strip(text));
+    if (!count || std::abs(*count) > 1e9) refuse_unknown(fmt::format("\\{}{{{}}}", command, text));
+    return static_cast<std::int64_t>(*count);
+  }
+
+  void read_multirow() {
+    input_.take_option('[', ']');
+    height_ = take_count("multirow");
+    // The empty cells above it would go on with the name before them.
+    if (height_ < 0 && has_numbers_) refuse_unknown(fmt::format("\\multirow{{{}}}", height_));
+    input_.take_option('[', ']');
+    if (!input_.take_if("*")) input_.take_argument("multirow");
+    input_.take_option('[', ']');
+  }
+
+  // One sign is a footnote's mark, unless it may be a power of ten.
+  void read_superscript(const std::string& text) {
+    if (cell_.ends_with("×10") || cell_.ends_with("× 10")) return add('^' + text);
+    const bool is_mark = text.size() == 1 || is_one_of(text, "|**|\\dag|\\ddag|$\\dagger$|†|‡|");
+    if (!is_mark || (cell_ == "10" && parse_number(text))) refuse_unknown("\\textsuperscript{" + text + '}');
+    if (parse_number(cell_) && !std::exchange(has_marks_, true)) {
+      source_.notes.push_back(source_.located(
+          input_.line(),
+          fmt::format("footnote marks are left out, such as {} after {}", cited(text), cell_)));
+    }
+    if (!cell_.empty()) add(" ");
   }
 
   void read_environment(bool begins) {
-    const std::string_view name = take_argument();
-    if (!name.starts_with("tabular") && !name.starts_with("longtable")) return;
-    end_row();
-    inside_ = begins;
-    if (begins) take_argument();
-    if (begins && (name == "tabularx" || name == "tabular*" || name == "tabulary")) take_argument();
+    const std::string name = input_.take_option('{', '}');
+    if (begins && name == "comment") return input_.skip_past("\\end{comment}");
+    if (!name.starts_with("tabular") && !name.starts_with("longtable")) {
+      if (tables_ > 0) refuse_unknown(fmt::format("\\{}{{{}}}", begins ? "begin" : "end", name));
+      return;
+    }
+    if (!begins && tables_ == 1) end_row();
+    tables_ = std::max(0, tables_ + (begins ? 1 : -1));
+    if (!begins) return;
+    if (tables_ == 1) braces_ = 0;
+    if (name == "tabularx" || name == "tabular*" || name == "tabulary") input_.take_argument("begin");
+    input_.take_option('[', ']');
+    input_.take_argument("begin");
   }
 
+  // The cells that a number covers are not empty, which would make them failures.
   void end_cell() {
-    if (row_line_ == 0) row_line_ = line_;
+    if (row_line_ == 0) row_line_ = input_.line();
+    std::string text = plain_number(std::string(strip(cell_)));
+    TallNumber& above = tall_numbers_[cells_.size()];
+    if (above.rows_left-- > 0 && text.empty()) text = above.text;
+    const bool is_number = parse_number(text).has_value();
+    has_numbers_ = has_numbers_ || is_number;
+    if (is_number && height_ > 1) above = {text, height_ - 1};
     if (cells_.size() <= most_fields) {
-      cells_.push_back(plain_number(std::string(strip(cell_))));
-      cells_.resize(cells_.size() + span_ - 1);
+      const std::string covered = is_number ? unreadable_cell("a number spans several columns") : "";
+      cells_.push_back(std::move(text));
+      cells_.resize(cells_.size() + width_ - 1, covered);
     }
     cell_.clear();
-    span_ = 1;
+    width_ = 1;
+    height_ = 1;
   }
 
   // A row of one cell is a heading or a note.
   void end_row() {
     const bool has_columns = !cells_.empty();
     end_cell();
-    if (inside_ && has_columns) rows_.add(row_line_, cells_);
+    if (has_columns) rows_.add(row_line_, cells_);
     cells_.clear();
     row_line_ = 0;
   }
 
-  const Source& source_;
-  std::string_view rest_;
+  Source& source_;
+  LatexInput input_;
   RowWriter rows_;
   std::vector<std::string> cells_;
   std::string cell_;
-  std::size_t span_ = 1;
-  int line_ = 1;
+  std::map<std::size_t, TallNumber> tall_numbers_;
+  std::size_t width_ = 1;
+  std::int64_t height_ = 1;
   int row_line_ = 0;
-  bool inside_ = true;
+  /// How many tables and braces are open.
+  int tables_ = 0;
+  int braces_ = 0;
+  bool has_numbers_ = false;
+  bool has_marks_ = false;
 };
 
 }  // namespace
@@ -170,6 +211,6 @@ bool is_latex(std::string_view text) {
   return false;
 }
 
-std::string from_latex(const Source& source) { return TabularReader(source).read(); }
+std::string from_latex(Source& source) { return TabularReader(source).read(); }
 
 }  // namespace optbench::readers

@@ -3,6 +3,7 @@
 
 #include "profiles/readers/forms/forms.hpp"
 #include "profiles/readers/records.hpp"
+#include "support/text/unicode.hpp"
 
 namespace optbench::readers {
 namespace {
@@ -43,6 +44,23 @@ std::vector<std::string> markdown_cells(std::string_view line) {
 bool has_bar(std::string_view line) { return line.find('|') != std::string_view::npos; }
 
 }  // namespace
+
+std::string without_box_lines(std::string_view text) {
+  constexpr std::u32string_view uprights = U"│┃║┆┇┊┋╎╏";
+  const std::string_view start = text.substr(0, 100'000);
+  if (start.find("─") == std::string_view::npos && start.find("│") == std::string_view::npos &&
+      start.find("║") == std::string_view::npos && start.find("┃") == std::string_view::npos)
+    return "";
+  std::string plain;
+  while (!text.empty()) {
+    const char32_t character = take_character(text);
+    const bool is_line = character >= U'─' && character <= U'╿';
+    append_utf8(plain, !is_line                                                ? character
+                       : uprights.find(character) != std::u32string_view::npos ? U'|'
+                                                                               : U'-');
+  }
+  return plain;
+}
 
 // Also the ruled tables of terminals, and fields between bars.
 bool is_markdown(std::string_view text) {

@@ -16,6 +16,8 @@ namespace {
 
 // Excel's own limit.
 constexpr int most_sheet_rows = 1'048'576;
+// Tags and attributes. Each takes some 50 bytes once parsed, and a real sheet packs fewer than 3 into a byte.
+constexpr std::int64_t most_markup_a_byte = 8;
 
 // Some writers give every name a prefix.
 bool is_named(const char* name, std::string_view wanted) {
@@ -36,9 +38,55 @@ std::string rich_text(pugi::xml_node node) {
   return text;
 }
 
+// Whether a number format shows a date or a time. What is quoted, escaped or a colour says nothing.
+bool shows_date(int number, std::string_view code) {
+  for (const auto& [first, last] : {std::pair(14, 22), {27, 36}, {45, 47}, {50, 58}}) {
+    if (code.empty() && number >= first && number <= last) return true;
+  }
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    const char c = code[i];
+    if (std::string_view("dDmMyYhHsS").find(c) != std::string_view::npos) return true;
+    if (c == '\\' || c == '_' || c == '*') ++i;
+    const bool is_elapsed = c == '[' && is_one_of(code.substr(i + 1, 2), "|h]|hh|m]|mm|s]|ss|");
+    if (c == '"' || (c == '[' && !is_elapsed))
+      i = std::min(code.size(), code.find(c == '"' ? '"' : ']', i + 1));
+  }
+  return false;
+}
+
+// For each style of cell.
+std::vector<bool> date_styles(pugi::xml_node styles) {
+  std::map<int, bool> own;
+  for (const pugi::xml_node format : child_of(styles, "numFmts").children()) {
+    const int number = format.attribute("numFmtId").as_int();
+    own[number] = shows_date(number, format.attribute("formatCode").value());
+  }
+  std::vector<bool> dates;
+  for (const pugi::xml_node style : child_of(styles, "cellXfs").children()) {
+    const int number = style.attribute("numFmtId").as_int();
+    dates.push_back(own.contains(number) ? own.at(number) : shows_date(number, ""));
+  }
+  return dates;
+}
+
+// A program that cannot compute formulas stores 0 for each.
+bool has_computed_formula(pugi::xml_node data) {
+  return data.find_node([](pugi::xml_node node) {
+    return is_named(node.name(), "f") && !is_one_of(child_of(node.parent(), "v").child_value(), "|0||");
+  });
+}
+
+std::string cell_name(std::size_t column, int line) {
+  std::string name = std::to_string(line);
+  for (; column > 0; column = (column - 1) / 26)
+    name.insert(0, 1, static_cast<char>('A' + (column - 1) % 26));
+  return name;
+}
+
 class Workbook {
  public:
-  Workbook(std::string_view bytes, const Source& source) : source_(source) {
+  Workbook(std::string_view bytes, const Source& source)
+      : source_(source), markup_left_(1'000'000 + most_markup_a_byte * bytes.size()) {
     zip_source_t* buffer = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
     archive_.reset(zip_open_from_source(buffer, ZIP_RDONLY, nullptr));
     if (!archive_) {
@@ -54,6 +102,7 @@ class Workbook {
       const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
       const std::string_view type = relation.attribute("Type").value();
       if (type.ends_with("/worksheet")) sheet_parts_[relation.attribute("Id").value()] = path;
+      if (type.ends_with("/styles")) date_styles_ = date_styles(part(path).document_element());
       if (!type.ends_with("/sharedStrings")) continue;
       const pugi::xml_document strings = part(path);
       for (const pugi::xml_node item : strings.document_element().children())
@@ -65,6 +114,7 @@ class Workbook {
   std::vector<std::pair<std::string, std::string>> sheets() {
     std::vector<std::pair<std::string, std::string>> found;
     const pugi::xml_document book = part("xl/workbook.xml");
+    asks_to_compute_ = child_of(book.document_element(), "calcPr").attribute("fullCalcOnLoad").as_bool();
     for (const pugi::xml_node sheet : child_of(book.document_element(), "sheets").children()) {
       const auto id = sheet.find_attribute([](pugi::xml_attribute a) { return is_named(a.name(), "id"); });
       if (sheet_parts_.contains(id.value()))
@@ -77,6 +127,7 @@ class Workbook {
   std::string rows_of(const std::string& path) {
     const pugi::xml_document sheet = part(path);
     const pugi::xml_node data = child_of(sheet.document_element(), "sheetData");
+    trusts_zeros_ = !asks_to_compute_ && has_computed_formula(data);
     std::size_t first = most_fields;
     std::size_t end = 0;
     for_each_row(data, [&](int, const std::map<std::size_t, std::string>& cells) {
@@ -110,6 +161,11 @@ class Workbook {
          file && (count = zip_fread(file.get(), piece.data(), piece.size())) > 0;) {
       check_size(count);
       unpacked_ += count;
+      markup_left_ -=
+          std::count_if(piece.begin(), piece.begin() + count, [](char c) { return c == '<' || c == '='; });
+      if (markup_left_ < 0)
+        source_.refuse(1,
+                       "the workbook has far more elements than a table of its size; save the table as CSV");
       xml.append(piece.data(), count);
     }
     pugi::xml_document document;
@@ -120,13 +176,25 @@ class Workbook {
     return document;
   }
 
-  std::string text_of(pugi::xml_node cell, int line) const {
+  std::string text_of(pugi::xml_node cell, std::size_t column, int line) const {
     const std::string_view type = cell.attribute("t").value();
     if (type == "inlineStr") return rich_text(child_of(cell, "is"));
     std::string value = child_of(cell, "v").child_value();
-    // A formula that was never computed must not pass for an empty cell, which is a failure.
-    if (const auto formula = child_of(cell, "f"); formula && value.empty() && type != "str")
-      return std::string("=") + formula.child_value();
+    if (child_of(cell, "f") &&
+        (value.empty() ? type != "str" : value == "0" && type != "b" && !trusts_zeros_)) {
+      return unreadable_cell(
+          fmt::format("the formula in cell {} seems never to have been computed; recalculate the "
+                      "workbook in a spreadsheet program, or paste its values",
+                      cell_name(column, line)));
+    }
+    const unsigned style = cell.attribute("s").as_uint();
+    const bool is_number = !value.empty() && (type.empty() || type == "n");
+    if (type == "d" || (is_number && style < date_styles_.size() && date_styles_[style])) {
+      return unreadable_cell(
+          fmt::format("cell {} holds a date or a time of day, as a number such as 1.5 may become when "
+                      "it is typed; enter it as a plain number",
+                      cell_name(column, line)));
+    }
     if (type == "b") return value == "1" ? "TRUE" : "FALSE";
     if (type != "s" || value.empty()) return value;
     const std::int64_t index = parse_integer(value).value_or(-1);
@@ -150,7 +218,7 @@ class Workbook {
           named = 26 * named + (*c - 'A' + 1);
         column = named > 0 ? named : column + 1;
         if (column > most_fields) source_.refuse(line, too_many_fields);
-        std::string text = text_of(cell, line);
+        std::string text = text_of(cell, column, line);
         if ((characters += text.size()) > largest_unpacked_workbook)
           source_.refuse(line, "the cells hold more text than a workbook may unpack to");
         if (!text.empty()) cells[column - 1] = std::move(text);
@@ -163,7 +231,12 @@ class Workbook {
   std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
   std::map<std::string, std::string> sheet_parts_;
   std::vector<std::string> strings_;
+  std::vector<bool> date_styles_;
   std::uint64_t unpacked_ = 0;
+  std::int64_t markup_left_;
+  bool asks_to_compute_ = false;
+  /// Whether a formula of this sheet whose value is 0 was computed.
+  bool trusts_zeros_ = false;
 };
 
 }  // namespace

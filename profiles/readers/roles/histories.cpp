@@ -74,6 +74,7 @@ double value_at(const Sheet& sheet, int row, int column, double otherwise) {
   if (const std::optional<double> value = parse_number(cell)) return *value;
   if (is_one_of(cell, "|-inf|-infinity|")) return -std::numeric_limits<double>::infinity();
   if (is_failure_word(cell)) return otherwise;
+  sheet.refuse_unreadable(column);
   sheet.source.refuse(sheet.grid.line(row),
                       fmt::format("{} in {} is not a number", cited(cell), sheet.title(column)));
 }
@@ -81,6 +82,7 @@ double value_at(const Sheet& sheet, int row, int column, double otherwise) {
 void tell_columns(Sheet& sheet, const HistoryColumns& columns, bool final_points) {
   sheet.told.push_back(fmt::format("{} of f in {}, to be judged", final_points ? "final values" : "histories",
                                    sheet.title(sheet.use(columns.f))));
+  if (sheet.find(sheet.options.cost, sheet.unused()) >= 0) sheet.options_used.insert("--cost");
   for (std::size_t k = 0; k < columns.counters.size(); ++k) {
     if (sheet.use(columns.counters[k]) >= 0)
       sheet.told.push_back(fmt::format("{} in {}", counter_names[k], sheet.title(columns.counters[k])));
@@ -96,6 +98,9 @@ CostFile collect_histories(Sheet& sheet, const Keys& keys, const std::string& so
   constexpr double none = std::numeric_limits<double>::infinity();
   Histories histories;
   histories.constraints.assign(keys.problems.names.names().size(), -1);
+  for (const int counter : columns.counters) {
+    if (counter >= 0) sheet.refuse_unreadable(counter);
+  }
   Collector collector(sheet.source);
   CostParser costs(sheet.source);
   for (std::size_t i = 0; i < runs.size(); ++i) {

@@ -125,6 +125,7 @@ void drop_named_summaries(Sheet& sheet, int problem) {
       is_summary = is_summary_name(name) || std::ranges::any_of(given, [&](const std::string& own) {
                      return name_key(own) == name_key(name);
                    });
+      if (is_summary && !given.empty()) sheet.options_used.insert("--summary-rows " + cited(name_key(name)));
       if (is_summary && std::ranges::find(sheet.summary_rows, name) == sheet.summary_rows.end() &&
           sheet.summary_rows.size() < 1000)
         sheet.summary_rows.emplace_back(name);

@@ -91,6 +91,8 @@ RunColumns find_run_columns(Sheet& sheet, const Keys& keys, std::string solver,
       sheet.refuse(fmt::format("the cost {} needs a column 'n' with the number of variables", cited(named)));
   }
   run.status = find_status(sheet, keys, among, run.cost.front().column);
+  sheet.options_used.insert({"--cost", "--status"});
+  if (!run.status.successes.empty()) sheet.options_used.insert("--success");
   return run;
 }
 
@@ -107,6 +109,20 @@ void tell_run_columns(Sheet& sheet, const std::vector<RunColumns>& runs) {
   sheet.told.push_back(all.describe(sheet));
 }
 
+// A status that is left out would let failures pass for quick successes.
+void refuse_stray_status(const Sheet& sheet, const std::vector<RunColumns>& runs) {
+  if (!sheet.options.status.empty() ||
+      std::ranges::all_of(runs, [](const RunColumns& run) { return run.status.column >= 0; }))
+    return;
+  for (const int column : sheet.unused()) {
+    if (!is_status_column(sheet, column)) continue;
+    sheet.refuse(
+        fmt::format("{} may say which runs failed, but not whose; give each solver such a column, or "
+                    "say --status none",
+                    sheet.title(column)));
+  }
+}
+
 std::vector<RunColumns> find_solvers_in_header(Sheet& sheet, const Keys& keys) {
   std::vector<RunColumns> runs;
   std::vector<std::string> names;
@@ -117,6 +133,7 @@ std::vector<RunColumns> find_solvers_in_header(Sheet& sheet, const Keys& keys) {
     names.push_back(group.solver);
   }
   if (!runs.empty()) {
+    refuse_stray_status(sheet, runs);
     sheet.told.push_back("the solvers " + cited_list(names) + ", each with several columns");
     tell_run_columns(sheet, runs);
     return runs;
@@ -230,6 +247,8 @@ CostFile read_with(const Source& origin, const TableOptions& options, const Grid
   Sheet sheet(source, options, grid);
   const Keys keys = read_keys(sheet);
   CostFile file = read_runs(sheet, keys);
+  file.options_used = sheet.options_used;
+  file.options_used.insert({"--where", "--problem-column", "--solver-column"});
   file.sized_functions = keys.sized_functions;
   file.reading = joined(sheet.told, "; ") + "; " + left_out(sheet);
   return file;

@@ -8,8 +8,10 @@
 #include <numeric>
 
 #include "profiles/readers/numbers.hpp"
+#include "profiles/readers/records.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
+#include "support/text/unicode.hpp"
 
 namespace optbench::readers {
 namespace {
@@ -52,6 +54,7 @@ Sheet::Sheet(Source& file, const TableOptions& given, const Grid& cells)
     : source(file), options(given), grid(cells), rows(grid.rows()), contents_(grid.titles.size()) {
   std::iota(rows.begin(), rows.end(), 0);
   for (const std::string& guarded : grid.titles) {
+    if (guarded.starts_with(unreadable_mark)) refuse(printable(guarded.substr(1, 300)));
     const std::string title(without_formula_guard(guarded));
     // Among A, B, C and so on, F and N are solvers too.
     const bool next_letter = title.size() == 1 && !columns.empty() &&
@@ -65,6 +68,8 @@ Sheet::Sheet(Source& file, const TableOptions& given, const Grid& cells)
 const Contents& Sheet::contents(int column) const {
   std::optional<Contents>& known = contents_[column];
   if (!known) {
+    if (columns[column].meaning == Meaning::unknown || is_status(columns[column].meaning))
+      refuse_unreadable(column);
     known.emplace();
     for (const int row : rows) survey_cell(grid.at(row, column), *known);
   }
@@ -107,12 +112,29 @@ int Sheet::require(std::string_view title, const std::vector<int>& among, std::s
   if (column < 0)
     refuse(
         fmt::format("{} names {}, which is not among the columns {}", option, cited(title), titles(among)));
+  // Tables set side by side each have a column of problems.
+  if (option != "--problem-column" &&
+      std::ranges::count(among, columns[column].title, [&](int other) { return columns[other].title; }) > 1) {
+    refuse(
+        fmt::format("{} names {}, which is the title of several columns; a line above must say whose each is",
+                    option, cited(title)));
+  }
   return column;
 }
 
 int Sheet::use(int column) {
-  if (column >= 0) columns[column].used = true;
+  if (column < 0) return column;
+  refuse_unreadable(column);
+  columns[column].used = true;
   return column;
+}
+
+void Sheet::refuse_unreadable(int column) const {
+  if (!grid.has_unreadable_cells()) return;
+  for (const int row : rows) {
+    const std::string_view cell = grid.at(row, column);
+    if (cell.starts_with(unreadable_mark)) source.refuse(grid.line(row), printable(cell.substr(1, 300)));
+  }
 }
 
 std::string Sheet::title(int column) const {

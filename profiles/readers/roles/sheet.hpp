@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -57,6 +58,7 @@ class Sheet {
   /// The pieces of `CostFile::reading`.
   std::vector<std::string> told;
   std::vector<std::string> summary_rows;
+  std::set<std::string> options_used;
 
   const Contents& contents(int column) const;
   void keep_rows(std::vector<int> kept);
@@ -69,6 +71,7 @@ class Sheet {
   int require(std::string_view title, const std::vector<int>& among, std::string_view option) const;
   /// Marks the column as used, unless it is -1.
   int use(int column);
+  void refuse_unreadable(int column) const;
 
   std::string title(int column) const;
   std::string titles(const std::vector<int>& listed) const;

@@ -14,8 +14,8 @@ struct ColumnGroup {
   std::vector<int> columns;
 };
 
-/// Each solver's columns, if solvers have several: under its name in a header of two lines, or with titles
-/// such as `alpha_time`. Their titles lose the solver's name.
+/// Each solver's columns, if solvers have several: with its name on either line of a header of two, or with
+/// titles such as `alpha_time`. Their titles lose the solver's name.
 std::vector<ColumnGroup> find_column_groups(Sheet& sheet);
 
 /// The columns that are a solver each. Empty if the columns are the measures of one solver.

@@ -59,10 +59,10 @@ double rounding_of(double value) {
   return 0.5001 * unit + 1e-9 * value;
 }
 
-// P1 and P22 have one pattern, and so have ARGLINA and BARD.
+// P1 and P22 have one pattern, and so have ARGLINA and BARD:n=3.
 std::string pattern_of(const std::string& name) {
   std::string pattern;
-  for (const char c : name) {
+  for (const char c : name.substr(0, name.find(":n="))) {
     const char kind = c >= '0' && c <= '9'   ? '0'
                       : c >= 'A' && c <= 'Z' ? 'A'
                       : c >= 'a' && c <= 'z' ? 'a'
@@ -114,6 +114,13 @@ SuspectRow find_unnamed_summary(const CostTable& table) {
   for (int problem = first; problem < problems; ++problem) {
     const std::string& name = table.problems[problem];
     const bool oddly_named = patterns.insert(pattern_of(name)).second;
+    // A summary may have another problem's size, or a gap, but hardly both.
+    bool fails = false;
+    for (int solver = 0; solver < std::ssize(table.solvers); ++solver)
+      fails = fails || std::isinf(table.at(problem, solver));
+    if (fails && table.sizes[problem] > 0 &&
+        std::count(table.sizes.begin(), table.sizes.begin() + problem, table.sizes[problem]) > 0)
+      continue;
     if (!oddly_named && name.find_first_of("0123456789") != std::string::npos) continue;
     if (std::string equals = what_it_equals(table, problem, oddly_named); !equals.empty())
       return {problem, std::move(equals)};

@@ -69,7 +69,7 @@ TEST(TableForms, AFaultIsNamedWithItsOwnLine) {
       {"\\begin{tabular}{ll}\n\nproblem & A \\\\\np & -1 \\\\\n\\end{tabular}",
        "t.csv:4: the cost '-1' is negative"},
       {"problem & A \\\\\n\\caption{p & 1 \\\\\n", "t.csv:2: a { is never closed"},
-      {"[\n{\"problem\":\"p\",\"A\":1},\n{\"problem\":\"q\",\"B\":1}]", "t.csv:3: the key 'B'"},
+      {"[\n{\"problem\":\"p\",\"A\":1},\n{\"problem\":\"q\",\"A\":[1]}]", "t.csv:3: the cost '[...]'"},
       {"[\n{\"problem\":\"p\",\n\"A\":1,]", "t.csv:3: this is not valid JSON"},
       {"[" + std::string(100'000, '['), "t.csv:1: a table in JSON is an array of objects"},
       {"* InputFileName,SolverName,ModelStatus,SolverStatus,SolverTime\np,A,1,1\n",
@@ -107,7 +107,33 @@ TEST_F(WorkbookForm, AFormulaWithoutAValueIsNoFailure) {
   const std::string uncomputed =
       rows + "<row>" + text("P3", "B6") + "<c><f>C4*2</f><v/></c><c><v>1</v></c></row>";
   EXPECT_THAT(reading_of(workbook({{"s", uncomputed}}, shared)),
-              HasSubstr("t.csv:6: the cost '=C4*2' is not a number"));
+              HasSubstr("t.csv:6: the formula in cell C6 seems never to have been computed"));
+}
+
+TEST_F(WorkbookForm, AZeroIsTakenBesideComputedFormulasAndTotalsNeedNoValues) {
+  const auto with_row = [&](const std::string& name, const std::string& value) {
+    const std::string last = "<row>" + text(name, "B6") + "<c><f>x</f><v>" + value + "</v></c></row>";
+    return reading_of(workbook({{"s", rows + last}}, shared));
+  };
+  EXPECT_EQ(with_row("P3", "0"), two_by_two + " | P3 0 inf");
+  EXPECT_EQ(with_row("Total", ""), two_by_two);
+}
+
+TEST_F(WorkbookForm, ADateIsNoCostButMayStandInAColumnOfItsOwn) {
+  const auto with_format = [&](const std::string& title, const std::string& format, int number = 164) {
+    const std::string cells = "<row>" + text("problem") + text("A") + text(title) + "</row><row>" +
+                              text("p") + R"(<c><v>1</v></c><c s="1"><v>2</v></c></row>)";
+    return reading_of(workbook({{"s", cells}}, "",
+                               fmt::format(R"(<numFmts><numFmt numFmtId="164" formatCode='{}'/></numFmts>)"
+                                           R"(<cellXfs><xf numFmtId="0"/><xf numFmtId="{}"/></cellXfs>)",
+                                           format, number)));
+  };
+  for (const char* date : {"d-mmm", "[$-407]mmm\\ yy", "[h]:mm", "mm:ss.0"})
+    EXPECT_THAT(with_format("B", date), HasSubstr("t.csv:2: cell C2 holds a date")) << date;
+  EXPECT_THAT(with_format("B", "", 16), HasSubstr("cell C2 holds a date"));
+  for (const char* plain : {"General", "0.0E+00", R"(0.0" days")", "[Red]0\\ \\s"})
+    EXPECT_EQ(with_format("B", plain), "A B | p 1 2") << plain;
+  EXPECT_EQ(with_format("date", "d-mmm"), "A | p 1");
 }
 
 TEST_F(WorkbookForm, IsRefusedWhenDamagedOrPastALimit) {
@@ -120,6 +146,9 @@ TEST_F(WorkbookForm, IsRefusedWhenDamagedOrPastALimit) {
               HasSubstr("20,000 columns"));
   EXPECT_THAT(reading_of(workbook({{"s", std::string(largest_unpacked_workbook, ' ')}})),
               HasSubstr("unpack to at most 100 MB"));
+  std::string hollow;
+  for (int element = 0; element < 2'000'000; ++element) hollow += "<c/>";
+  EXPECT_THAT(reading_of(workbook({{"s", "<row>" + hollow + "</row>"}})), HasSubstr("far more elements"));
   std::string echoes;
   for (int row = 0; row < 101; ++row) echoes += R"(<row><c t="s"><v>0</v></c></row>)";
   EXPECT_THAT(reading_of(workbook({{"s", echoes}}, "<si><t>" + std::string(1'000'000, 'x') + "</t></si>")),

@@ -12,7 +12,9 @@ namespace optbench::profile_testing {
 /// "p 1 2 | q 4 inf" after the solvers' names, or else the refusal.
 inline std::string reading_of(const std::string& bytes, const TableOptions& options = {}) {
   try {
-    const CostTable table = parse_cost_file(bytes, "t.csv", options).table;
+    const CostFile file = parse_cost_file(bytes, "t.csv", options);
+    refuse_idle_options(options, file.options_used);
+    const CostTable& table = file.table;
     std::string text;
     for (const std::string& solver : table.solvers) text += solver + ' ';
     for (int problem = 0; problem < std::ssize(table.problems); ++problem) {

@@ -10,10 +10,12 @@ namespace optbench::profile_testing {
 
 /// The bytes of a workbook with a sheet for each entry, whose text is the XML of its rows.
 inline std::string workbook(const std::map<std::string, std::string>& sheets,
-                            const std::string& shared_strings = "") {
+                            const std::string& shared_strings = "", const std::string& styles = "") {
   std::map<std::string, std::string> parts = {{"xl/strings.xml", "<sst>" + shared_strings + "</sst>"}};
   std::string names;
   std::string relations = R"(<Relationship Id="strings" Type="x/sharedStrings" Target="/xl/strings.xml"/>)";
+  parts["xl/styles.xml"] = "<styleSheet>" + styles + "</styleSheet>";
+  relations += R"(<Relationship Id="styles" Type="x/styles" Target="styles.xml"/>)";
   for (const auto& [name, rows] : sheets) {
     names += fmt::format(R"(<x:sheet name="{0}" r:id="{0}"/>)", name);
     relations += fmt::format(R"(<Relationship Id="{0}" Type="x/worksheet" Target="{0}.xml"/>)", name);
