@@ -56,12 +56,42 @@ AdapterSettings with_radius(double scale, const Needs& needs = {}) {
   };
 }
 
+bool read_noisy(Settings& settings) {
+  bool noisy = false;
+  settings.read("noisy", noisy, "the library's own mode for noisy values");
+  return noisy;
+}
+
+AdapterSettings with_noise_mode(double radius_scale) {
+  return [=](Settings& settings) {
+    read_noisy(settings);
+    return with_radius(radius_scale)(settings);
+  };
+}
+
+Needs read_dfo_ls(Settings& settings) {
+  constexpr Needs residuals{.residuals = true};
+  // A radius of the user's is in the problem's own units.
+  const bool has_radius = settings.given("radius_scale") || settings.given("rhobeg");
+  int units = read_noisy(settings) || has_radius ? 0 : 1;
+  settings.read("units", units, {"given", "start"}, "start divides each variable by its size there");
+  if (units == 0) return with_radius(0.1, residuals)(settings);
+  read_positive(settings, "first_radius", 0.015, "in those units");
+  return with_tolerance(1e-8, "last radius, as a share of the first", residuals)(settings);
+}
+
 void read_stationarity(Settings& settings) {
   read_positive(settings, "tolerance", 1e-6, "on the 2-norm of the Lagrangian's gradient");
 }
 
 Needs read_slsqp(Settings& settings) {
   read_positive(settings, "tolerance", 1e-12, "SLSQP's accuracy, on the change of f and on the violation");
+  double stationarity = settings.given("tolerance") || settings.given("ftol") ? 0 : 1e-6;
+  const OptionTable table = {{"stationarity", stationarity, Range::at_least(0),
+                              "on the 2-norm of the projected gradient, if that is exact and there are no "
+                              "constraints; unless 0, it replaces `tolerance`"}};
+  read_options(settings, table);
+  validate(table);
   return {.gradient = read_exact_gradient(settings),
           .jacobian = read_exact(settings, "jacobian", "differences", "the constraints' Jacobian")};
 }
@@ -99,13 +129,13 @@ const std::vector<PypiPeer>& pypi_peers() {
       {"pdfo-cobyla", "Powell's own COBYLA (PDFO)", "pdfo", "powell.cobyla", all, with_radius(1)},
       {"cobyqa", "derivative-free trust-region SQP (COBYQA)", "cobyqa", "cobyqa.solve", all, with_radius(1)},
       {"py-bobyqa", "derivative-free quadratic models within bounds (Py-BOBYQA)", "py-bobyqa",
-       "py_bobyqa.solve", bounds, with_radius(0.1)},
-      {"nomad", "mesh adaptive direct search (NOMAD)", "pynomadbbo", "nomad.solve",
-       Takes{.bounds = true, .inequalities = true}, with_tolerance(1e-10, "the least mesh size")},
+       "py_bobyqa.solve", bounds, with_noise_mode(0.1)},
+      {"nomad", "mesh adaptive direct search (NOMAD)", "pynomadbbo", "nomad.solve", all,
+       with_tolerance(1e-10, "the least mesh size")},
       {"cma-es", "the evolution strategy with covariance matrix adaptation (pycma)", "cma", "cma_es.solve",
-       bounds, with_radius(0.3)},
+       bounds, with_noise_mode(0.3)},
       {"dfo-ls", "derivative-free Gauss-Newton within bounds (DFO-LS)", "dfo-ls", "dfo_ls.solve", bounds,
-       with_radius(0.1, residuals)},
+       read_dfo_ls},
       {"scipy-least-squares", "trust-region reflective least squares with forward differences (SciPy)",
        "scipy", "scipy_methods.least_squares", bounds,
        with_tolerance(1e-14, "on the change of f and of x, and on the gradient", residuals)},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "harness/run/solvers/lookup.hpp"
 #include "harness/store/stored_words.hpp"
@@ -40,6 +41,23 @@ std::vector<std::string> problems_in(const ProblemClass& problem_class, const Ca
   return problems;
 }
 
+/// Keeps one build of each method: the first in these lists that is there.
+void drop_second_builds(std::vector<std::string>& solvers, const Registry& registry) {
+  static const std::vector<std::vector<std::string>> builds = {{"pdfo-newuoa", "newuoa", "powell-newuoa"},
+                                                               {"pdfo-bobyqa", "bobyqa"},
+                                                               {"pdfo-cobyla", "cobyla"},
+                                                               {"scipy-slsqp", "slsqp"}};
+  for (const std::vector<std::string>& names : builds) {
+    bool has_one = false;
+    for (const std::string& name : names) {
+      const auto found = std::ranges::find_if(solvers, [&](const std::string& solver) {
+        return Settings(solver).name() == name && find_solver(registry, name).group == "peer";
+      });
+      if (found != solvers.end() && std::exchange(has_one, true)) solvers.erase(found);
+    }
+  }
+}
+
 std::vector<std::string> solvers_in(const ProblemClass& problem_class, const Registry& registry) {
   std::vector<std::string> solvers;
   for (const Solver& solver : registry.solvers) {
@@ -57,6 +75,7 @@ std::vector<std::string> solvers_in(const ProblemClass& problem_class, const Reg
     // The improved solver comes first, so that it has the same line style in every profile.
     solvers.insert(solver.group == "improved" ? solvers.begin() : solvers.end(), chosen.name);
   }
+  drop_second_builds(solvers, registry);
   return solvers;
 }
 
@@ -118,16 +137,17 @@ const std::vector<ProblemClass>& problem_classes() {
        .suits = [](const Method& method) { return method.needs.gradient; },
        .left_out = {"scipy-trust-constr"},
        .budget = 100,
-       .limits = {.seconds = 10},  // galahad-arc can spin without evaluating.
        .criterion = {SolvedTest::stationary},
        .headlines = {{"lsfsarc-plus", "without constraints, with derivatives", "yes",
                       "Some peers use no Hessian."}}},
       {.name = "equalities",
        .title = "Equalities",
        .description =
-           "The set lsfsarc without its bounds, up to n = 1001, for solvers that use exact Hessians.",
+           "The set lsfsarc without its bounds, up to n = 1001, for solvers that use exact Hessians. Uno "
+           "gets the preset with which it solves most.",
        .sets = {"lsfsarc"},
        .suits = [](const Method& method) { return method.takes.equalities && method.needs.hessian; },
+       .settings = {{"uno", "preset=ipopt"}},
        .features = {"no-bounds"},
        .criterion = {SolvedTest::stationary},
        .profiles_constraints = true,
@@ -144,11 +164,13 @@ const std::vector<ProblemClass>& problem_classes() {
        .title = "Small equalities",
        .description =
            "The problems of the set lsfsarc with n ≤ 50, without their bounds. At these sizes the solvers "
-           "that use only first derivatives can join. scipy-trust-constr competes on all of the set.",
+           "that use only first derivatives can join. scipy-trust-constr competes on all of the set, and Uno "
+           "has the same preset as there.",
        .sets = {"lsfsarc"},
        .keeps = [](const TestProblem& problem) { return problem.problem->shape().n() <= 50; },
        .suits = [](const Method& method) { return method.takes.equalities && method.needs.gradient; },
        .left_out = {"scipy-trust-constr"},
+       .settings = {{"uno", "preset=ipopt"}},
        .features = {"no-bounds"},
        .criterion = {SolvedTest::stationary}},
       {.name = "general",

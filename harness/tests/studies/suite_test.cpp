@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <map>
 #include <set>
 
 #include "harness/studies/suite/class_page.hpp"
@@ -71,8 +72,17 @@ TEST(ProblemClasses, EverySolverCompetesSomewhere) {
     for (const std::string& solver : trial_of(problem_class, registry).solvers)
       competing.insert(Settings(solver).name());
   }
+  // Of a method's builds, one competes.
+  const std::map<std::string, std::vector<std::string>> stand_ins = {
+      {"newuoa", {"pdfo-newuoa"}},
+      {"powell-newuoa", {"pdfo-newuoa", "newuoa"}},
+      {"bobyqa", {"pdfo-bobyqa"}},
+      {"slsqp", {"scipy-slsqp"}}};
   for (const Solver& solver : registry.solvers) {
-    EXPECT_EQ(competing.contains(solver.name), solver.why_missing.empty()) << solver.name;
+    const bool has_stand_in = stand_ins.contains(solver.name) &&
+                              std::ranges::any_of(stand_ins.at(solver.name),
+                                                  [&](const auto& name) { return competing.contains(name); });
+    EXPECT_EQ(competing.contains(solver.name), solver.why_missing.empty() && !has_stand_in) << solver.name;
   }
 }
 

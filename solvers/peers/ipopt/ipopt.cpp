@@ -5,42 +5,48 @@
 #include <IpIpoptApplication.hpp>
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <sstream>
+#include <stdexcept>
 #include <string>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "solvers/peers/ipopt/ipopt_problem.hpp"
+#include "support/text/text.hpp"
 
 namespace optbench {
 namespace {
 
 bool wants_adaptive_barrier(const IpoptOptions& options, const Shape& shape) {
+  constexpr int largest_adaptive = 100;  // By tuning: on large problems it can take many times as long.
   if (options.barrier != IpoptOptions::Barrier::automatic) {
     return options.barrier == IpoptOptions::Barrier::adaptive;
   }
-  return shape.has_bounds() || shape.equalities() < shape.m();
+  return shape.n() <= largest_adaptive && (shape.has_bounds() || shape.equalities() < shape.m());
 }
 
-/// In the form of an options file. Ipopt's tests use the largest entry, hence the root of n. At a degenerate
+/// Ipopt's tests use the largest entry, hence the root of n. At each degenerate
 /// bound the distance from the solution is the root of complementarity, hence the square. Relaxed bounds
 /// would let the result violate the true ones.
 std::string ipopt_settings(const IpoptOptions& options, const Shape& shape, int n) {
-  return fmt::format(
-      "print_level 0\n"
-      "sb yes\n"
-      "tol {}\n"
-      "dual_inf_tol {}\n"
-      "constr_viol_tol {}\n"
-      "compl_inf_tol {}\n"
-      "max_iter {}\n"
-      "hessian_approximation {}\n"
-      "mu_strategy {}\n"
-      "bound_relax_factor 0\n",
-      options.tolerance, options.tolerance / std::sqrt(n), options.feasibility_tolerance,
-      std::max(options.tolerance * options.tolerance, 1e-14), options.max_iterations,
-      options.hessian == IpoptOptions::Hessian::exact ? "exact" : "limited-memory",
-      wants_adaptive_barrier(options, shape) ? "adaptive" : "monotone");
+  const double per_entry = options.tolerance / std::sqrt(n);
+  std::map<std::string, std::string> settings = options.own;
+  settings.insert({{"print_level", "0"},
+                   {"sb", "yes"},
+                   {"tol", fmt::to_string(options.tolerance)},
+                   {"dual_inf_tol", fmt::to_string(per_entry)},
+                   {"constr_viol_tol", fmt::to_string(options.feasibility_tolerance)},
+                   {"compl_inf_tol", fmt::to_string(std::max(per_entry * per_entry, 1e-14))},
+                   {"max_iter", fmt::to_string(options.max_iterations)},
+                   {"hessian_approximation",
+                    options.hessian == IpoptOptions::Hessian::exact ? "exact" : "limited-memory"},
+                   {"mu_strategy", wants_adaptive_barrier(options, shape) ? "adaptive" : "monotone"},
+                   {"bound_relax_factor", "0"}});
+  std::string file;
+  for (const auto& [name, value] : settings) file += fmt::format("{} {}\n", name, value);
+  return file;
 }
 
 std::pair<Status, std::string> ipopt_outcome(Ipopt::ApplicationReturnStatus code) {
@@ -93,7 +99,8 @@ void run_ipopt(Problem& problem, const IpoptOptions& options, Oracle& oracle, Su
   if (oracle.n() == 0) return judge_the_only_point(oracle, summary, options.feasibility_tolerance);
 
   // Without a console nothing is printed, and with a stream no ipopt.opt is looked for.
-  const Ipopt::SmartPtr<Ipopt::IpoptApplication> application = new Ipopt::IpoptApplication(false);
+  const Ipopt::SmartPtr<Ipopt::IpoptApplication> application =
+      new Ipopt::IpoptApplication(options.own.contains("print_level"));
   std::istringstream settings(ipopt_settings(options, shape, oracle.n()));
   if (application->Initialize(settings) != Ipopt::Solve_Succeeded) {
     throw Stop(Status::error, "Ipopt refused its options");
@@ -107,8 +114,37 @@ void run_ipopt(Problem& problem, const IpoptOptions& options, Oracle& oracle, Su
 
 }  // namespace
 
+void check_own_options(const IpoptOptions& options) {
+  if (options.own.empty()) return;
+  const Ipopt::SmartPtr<Ipopt::IpoptApplication> application = new Ipopt::IpoptApplication(false);
+  std::vector<std::string> names;
+  IpoptOptions ours;
+  for (const Option& option : ours.table()) names.emplace_back(option.name);
+  for (const auto& entry : application->RegOptions()->RegisteredOptionsList()) names.push_back(entry.first);
+  std::erase(names, "option_file_name");  // It would be passed over.
+  for (const auto& [name, value] : options.own) {
+    if (std::ranges::find(names, name) == names.end()) {
+      const auto nearest = nearest_name(name, names);
+      throw std::invalid_argument(fmt::format("unknown setting '{}'{} Ipopt's own options are settings too.",
+                                              name,
+                                              nearest ? fmt::format("; did you mean '{}'?", *nearest) : "."));
+    }
+    const auto registered = application->RegOptions()->GetOption(name);
+    const auto real = parse_real(value);
+    const auto whole = parse_integer(value);
+    const bool is_valid =
+        registered->Type() == Ipopt::OT_Number ? real && registered->IsValidNumberSetting(*real)
+        : registered->Type() == Ipopt::OT_Integer
+            ? whole && std::in_range<int>(*whole) && value == std::to_string(*whole) &&
+                  registered->IsValidIntegerSetting(static_cast<int>(*whole))
+            : value.find_first_of(" \t\n\"#") == std::string::npos && registered->IsValidStringSetting(value);
+    if (!is_valid) throw std::invalid_argument(fmt::format("Ipopt does not take '{}' for {}", value, name));
+  }
+}
+
 Summary ipopt(Problem& problem, const IpoptOptions& options) {
   validate(options);
+  check_own_options(options);
   return run_method(problem, options,
                     [&](Oracle& oracle, Summary& summary) { run_ipopt(problem, options, oracle, summary); });
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <map>
+#include <string>
+
 #include "optbench/solvers/options.hpp"
 #include "optbench/solvers/summary.hpp"
 
@@ -16,9 +19,11 @@ struct IpoptOptions : CommonOptions {
   int max_iterations = 3000;
   /// Limited memory needs no second derivatives, and more iterations.
   Hessian hessian = Hessian::exact;
-  /// How the barrier parameter falls. Automatic takes the one that needs fewer evaluations: adaptive with
-  /// bounds or inequalities, monotone without.
+  /// How the barrier parameter falls. Automatic is Ipopt's default, monotone, except on small problems with
+  /// bounds or inequalities, where adaptive needs fewer evaluations.
   Barrier barrier = Barrier::automatic;
+  /// Ipopt's own options by name, as in its options file. They win over what the members above imply.
+  std::map<std::string, std::string> own;
 
   OptionTable table() {
     return {{"tolerance", tolerance, Range::above(0), "on the 2-norm of the Lagrangian's gradient"},
@@ -31,7 +36,12 @@ struct IpoptOptions : CommonOptions {
 
 inline void validate(const IpoptOptions& options) { validate_table_of(options); }
 
-/// Ipopt, silent and without an options file. Defined only under OPTBENCH_HAVE_IPOPT.
+// These are defined only under OPTBENCH_HAVE_IPOPT.
+
+/// Throws std::invalid_argument for an own option that this Ipopt lacks, or a value that it refuses.
+void check_own_options(const IpoptOptions& options);
+
+/// Ipopt, without an options file, and silent unless `print_level` is among its own options.
 Summary ipopt(Problem& problem, const IpoptOptions& options = {});
 
 }  // namespace optbench

@@ -36,6 +36,24 @@ TEST(Ipopt, LimitedMemoryNeedsNoHessian) {
   EXPECT_NEAR(ipopt(problem, options).f, -25, 1e-6);
 }
 
+TEST(Ipopt, OwnOptionsWinAndWrongOnesAreRefused) {
+  FunctionProblem problem(rosenbrock());
+  IpoptOptions options;
+  options.own = {{"max_iter", "2"}, {"mu_init", "0.5"}, {"nlp_scaling_method", "none"}};
+  const Summary summary = ipopt(problem, options);
+  EXPECT_EQ(summary.status, Status::iterations);
+  EXPECT_EQ(summary.iterations, 2);
+  for (const auto& wrong : {std::pair{"max_itr", "2"},
+                            {"max_iter", "2.5"},
+                            {"tol", "-1"},
+                            {"mu_strategy", "fast"},
+                            {"output_file", "a\nmax_iter 1"},
+                            {"option_file_name", "ipopt.opt"}}) {
+    options.own = {wrong};
+    EXPECT_THROW(check_own_options(options), std::invalid_argument) << wrong.first;
+  }
+}
+
 TEST(Ipopt, PrintsNothingAndIgnoresAnOptionsFileInTheWorkingFolder) {
   namespace fs = std::filesystem;
   const fs::path before = fs::current_path();

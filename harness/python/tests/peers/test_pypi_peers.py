@@ -87,6 +87,52 @@ def test_nomad_does_not_pass_over_a_misspelt_setting(runs):
     assert (wrong["status"], wrong["message"]) == ("error", "Unknown parameter: MAX_BB_EVALS")
 
 
+def test_first_order_peers_go_on_until_the_gradient_is_small(runs):
+    for run in runs("scipy-slsqp,scipy-l-bfgs-b,galahad-arc", "MW7,MW11,HS38", "--timeout", 60):
+        assert run["status"] == "unsupported" or run["stationarity"] <= 1e-6, run
+
+
+def test_dfo_ls_measures_variables_by_the_start_unless_given_a_radius(runs):
+    scaled, given, radius = runs("dfo-ls,dfo-ls:units=given,dfo-ls:radius_scale=0.1", "MW18", "--budget", 20)
+    assert given["f"] == radius["f"] != scaled["f"]
+
+
+def test_random_directions_follow_the_seed(program):
+    def f(seed):
+        solver = "dfo-ls:init.random_initial_directions=true"
+        done = program("solve", "MW7", "--solver", solver, "--budget", 3, "--seed", seed, "--format", "json")
+        return json.loads(done.stdout)["f"]
+
+    assert f(1) == f(1) != f(2)
+
+
+def test_each_sample_of_a_point_is_an_evaluation(runs):
+    solvers = "py-bobyqa:maxfun=5,py-bobyqa:nsamples=3:maxfun=15,py-bobyqa:nsamples=0"
+    once, thrice, none = runs(solvers, "MW7")
+    assert (once["nf"], thrice["nf"], thrice["f"]) == (5, 15, once["f"])
+    assert none["status"] == "error" and "nsamples" in none["message"]
+
+
+@pytest.mark.parametrize("peer", ["dfo-ls", "py-bobyqa", "cma-es"])
+def test_a_noise_mode_is_another_method_and_ends_within_the_budget(runs, peer):
+    plain, noisy = runs(f"{peer},{peer}:noisy=true", "MW7", "--feature", "noisy", "--budget", 40)
+    assert (noisy["status"], noisy["nf"]) == ("budget", 120)
+    assert plain["f"] != noisy["f"] < 24.2
+
+
+def test_cma_es_restarts_and_takes_its_noise_handler(runs):
+    short = "cma-es:tolerance=0.1"
+    once, again, handled = runs(f"{short},{short}:restarts=1,{short}:noise_handler=true", "HS5")
+    assert again["nf"] > once["nf"] and again["nit"] > once["nit"] and again["f"] <= once["f"]
+    # A generation has six points, and the handler samples some again.
+    assert once["nf"] == 1 + 6 * once["nit"] and handled["nf"] > 1 + 7 * handled["nit"]
+
+
+def test_nomad_takes_equalities(runs):
+    [run] = runs("nomad", "HS28", "--budget", 100)
+    assert run["violation"] < 1e-2 and run["f"] < 1e-1
+
+
 @needs_pdfo
 def test_lincoa_refuses_a_curved_constraint(runs):
     [run] = runs("pdfo-lincoa", "HS22")

@@ -1,4 +1,4 @@
-"""NOMAD's mesh adaptive direct search, with the progressive barrier."""
+"""NOMAD's mesh adaptive direct search, with the progressive barrier, or a penalty for equalities."""
 
 import os
 from typing import Any
@@ -35,13 +35,18 @@ def complaints(run: Run, parameters: list[str]) -> str:
 def solve(run: Run) -> Ending:
     def evaluate(point: Any) -> int:
         x = [point.get_coord(i) for i in range(run.n)]
-        outputs = np.r_[run.f(x), -run.split_constraints(run.constraints(x))[1] if run.m else []]
+        f = run.f(x)
+        zero, positive = run.split_constraints(run.constraints(x) if run.m else np.empty(0))
+        outputs = np.r_[f, zero, -positive]
         point.setBBO(" ".join(map(repr, outputs.tolist())).encode())
         return int(np.isfinite(outputs).all())
 
     run.settings = {key.upper(): value for key, value in run.settings.items()}
+    equalities, inequalities = (rows.size for rows in run.split_constraints(np.zeros(run.m)))
+    if equalities:
+        run.settings.setdefault("MADSPIP_OPTIMIZATION", True)  # NOMAD's help recommends it for them.
     options = run.options(
-        DIMENSION=run.n, BB_OUTPUT_TYPE="OBJ" + " PB" * run.split_constraints(np.zeros(run.m))[1].size,
+        DIMENSION=run.n, BB_OUTPUT_TYPE="OBJ" + " EQPB" * equalities + " PB" * inequalities,
         LOWER_BOUND=vector(run.lower), UPPER_BOUND=vector(run.upper), SEED=run.seed % 100_000,
         MIN_MESH_SIZE=f"* {run.tolerance}", DISPLAY_DEGREE=0)
     parameters = [f"{key} {value}" for key, value in options.items()]

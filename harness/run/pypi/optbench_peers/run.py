@@ -27,6 +27,7 @@ class Run:
         self._problem = problem
         self._last: dict[str, tuple[bytes, Any]] = {}
         self._values: list[float] = []
+        self.remembers = True  # An adapter turns it off where its library samples a point again on purpose.
         self.settings: dict[str, Any] = dict(problem.settings)
         self.budget: int = problem.budget
         self.seed: int = problem.seed % (2**31 - 2) + 1  # To CMA-ES, 0 means the time of day.
@@ -125,7 +126,7 @@ class Run:
         """What is asked for twice in a row is evaluated once."""
         whole = self._whole(np.asarray(x, dtype=float))
         key = whole.tobytes() + repr(more).encode()
-        if quantity not in self._last or self._last[quantity][0] != key:
+        if not self.remembers or quantity not in self._last or self._last[quantity][0] != key:
             if not np.isfinite(whole).all():
                 self.stop("stalled", "the library asked for a point that is not finite")
             try:

@@ -1,6 +1,7 @@
 """SciPy's SLSQP, trust-constr, L-BFGS-B and least_squares."""
 
-from typing import Any
+import itertools
+from typing import Any, Callable
 
 import numpy as np
 from scipy import optimize, sparse
@@ -25,8 +26,25 @@ def hessian_at(run: Run, x: Array, weight: float, multipliers: Any = None) -> An
     return lower + sparse.tril(lower, -1).T
 
 
+def stopping_gradient(run: Run, stationarity: float) -> Callable[[Array], Array]:
+    """The gradient, which ends the run where it is small. SLSQP asks for it once at each iterate."""
+    iterations = itertools.count()
+
+    def gradient(x: Array) -> Array:
+        values, iteration = run.gradient(x), next(iterations)
+        if np.linalg.norm(np.clip(values, x - run.upper, x - run.lower)) <= stationarity:
+            run.conclude(x, "converged", "the projected gradient is within the tolerance", iteration)
+        return values
+
+    return gradient
+
+
 def slsqp(run: Run) -> Ending:
     gradient, exact_jacobian = gradient_of(run), run.settings.pop("jacobian") == "exact"
+    accuracy, stationarity = run.tolerance, run.settings.pop("stationarity")
+    if stationarity > 0 and run.m == 0 and callable(gradient):
+        # Its own test, on the change of f, passes long before the gradient is small.
+        gradient, accuracy = stopping_gradient(run, stationarity), 1e-30
     # The rows are linear in c, so their Jacobian is this matrix times that of c.
     at_zero = run.split_constraints(np.zeros(run.m))
     signs = [np.array([run.split_constraints(unit)[k] - at_zero[k] for unit in np.eye(run.m)]).T.round()
@@ -36,7 +54,7 @@ def slsqp(run: Run) -> Ending:
                    for k, kind in enumerate(["eq", "ineq"]) if at_zero[k].size]
     result = optimize.minimize(run.f, run.x0, jac=gradient, method="SLSQP", constraints=constraints,
                                bounds=optimize.Bounds(run.lower, run.upper),
-                               options=run.options(ftol=run.tolerance, maxiter=run.budget))
+                               options=run.options(ftol=accuracy, maxiter=run.budget))
     status = status_of(result.status, {0: "converged", 2: "unsupported", 4: "infeasible", 9: "iterations"})
     return result.x, status, result.message, result.nit
 
@@ -64,8 +82,8 @@ def l_bfgs_b(run: Run) -> Ending:
     gradient = gradient_of(run)
     result = optimize.minimize(
         run.f, run.x0, jac=gradient, method="L-BFGS-B", bounds=optimize.Bounds(run.lower, run.upper),
-        options=run.options(gtol=run.tolerance / np.sqrt(run.n), ftol=1e-15, maxfun=NO_LIMIT,
-                            maxiter=NO_LIMIT))
+        options=run.options(gtol=run.tolerance / np.sqrt(run.n), ftol=0 if callable(gradient) else 1e-15,
+                            maxfun=NO_LIMIT, maxiter=NO_LIMIT))
     return result.x, status_of(result.status, {0: "converged", 1: "iterations"}), result.message, result.nit
 
 
