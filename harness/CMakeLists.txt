@@ -7,13 +7,22 @@ optbench_source_folders(folders "tests|benchmarks|program|python")
 optbench_library(harness ${folders})
 optbench_share_unit(measuring run/measure run/features run/solvers run/stationarity)
 optbench_share_unit(running run/campaign run/workers run/external run/pypi store)
-optbench_share_unit(presenting analysis analysis/sources pages)
+optbench_share_unit(presenting analysis analysis/* pages)
 optbench_share_unit(experiments pages/document studies studies/*)
 target_link_libraries(optbench_harness
   PUBLIC optbench::solvers optbench::testsets
   PRIVATE optbench::peers optbench::profiles Boost::program_options SQLite::SQLite3 nlohmann_json::nlohmann_json)
 set_source_files_properties(store/provenance.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
   "OPTBENCH_VERSION=\"${PROJECT_VERSION}\";OPTBENCH_BUILD=\"$<CONFIG>$<$<BOOL:${OPTBENCH_NATIVE}>:, native>\"")
+
+# A new test is one file.
+file(GLOB solved_tests CONFIGURE_DEPENDS analysis/solved_tests/*.cpp)
+list(TRANSFORM solved_tests REPLACE "^.*/(.*)\\.cpp$" "\\1_test")
+list(JOIN solved_tests ", " declared)
+list(JOIN solved_tests ", &" listed)
+file(CONFIGURE OUTPUT generated/solved_tests.inc @ONLY
+  CONTENT "extern const SolvedTest @declared@;\nconstexpr std::array solved_tests{&@listed@};\n")
+target_include_directories(optbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 # The installed program needs no file beside it.
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}

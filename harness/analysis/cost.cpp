@@ -1,45 +1,45 @@
 #include "harness/analysis/cost.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+#include <cmath>
 
 #include "support/text/text.hpp"
 
 namespace optbench {
-namespace {
 
-double metric_at(const HistoryRow& row, Metric metric) {
-  if (metric == Metric::seconds) return row.seconds;
-  return static_cast<double>(metric == Metric::nf   ? row.nf
-                             : metric == Metric::ng ? row.ng
-                             : metric == Metric::nc ? row.nc
-                                                    : row.nit);
-}
-
-}  // namespace
-
-const std::vector<std::string>& metric_names() {
-  static const std::vector<std::string> names = {"nf", "ng", "nc", "nit", "seconds"};
+std::vector<std::string> metric_names() {
+  std::vector<std::string> names;
+  names.reserve(call_kinds.size() + 2);
+  for (const CallKind& kind : call_kinds) names.emplace_back(kind.name);
+  names.emplace_back(Metric::nit.name);
+  names.emplace_back(Metric::seconds.name);
   return names;
 }
 
-Cost::Cost(Metric metric) : terms_{{metric_names()[static_cast<int>(metric)]}}, metrics_{metric} {}
-
-Cost::Cost(std::string_view text) : terms_(parse_cost_sum(lower_case(text))) {
-  for (const CostTerm& term : terms_) {
-    const auto found = std::ranges::find(metric_names(), term.count);
-    if (found == metric_names().end()) {
-      throw std::invalid_argument(unknown_name_message("value of --metric", term.count, metric_names()));
-    }
-    metrics_.push_back(static_cast<Metric>(found - metric_names().begin()));
+double metric_at(std::string_view name, const RunRecord& run, const HistoryRow& row) {
+  if (const CallKind* kind = find_call_kind(name)) {
+    const std::int64_t count = row.counts.*kind->count;
+    return run.is_counted && count != unknown_count ? static_cast<double>(count) : not_a_number;
   }
+  if (name == Metric::seconds.name) return row.seconds;
+  if (name == Metric::nit.name) return run.nit ? static_cast<double>(row.nit) : not_a_number;
+  for (const auto& [own_name, value] : run.extras) {
+    if (lower_case(own_name) == name) return value >= 0 && std::isfinite(value) ? value : not_a_number;
+  }
+  return not_a_number;
 }
 
-bool Cost::uses(Metric metric) const { return std::ranges::find(metrics_, metric) != metrics_.end(); }
+Cost::Cost(Metric metric) : terms_{{std::string(metric.name)}} {}
 
-double Cost::at(const HistoryRow& row, int n) const {
+Cost::Cost(std::string_view text) : terms_(parse_cost_sum(lower_case(text))) {}
+
+bool Cost::uses(Metric metric) const {
+  return std::ranges::find(terms_, metric.name, &CostTerm::count) != terms_.end();
+}
+
+double Cost::at(const RunRecord& run, const HistoryRow& row, int n) const {
   double sum = 0;
-  for (std::size_t i = 0; i < terms_.size(); ++i) sum += terms_[i].factor(n) * metric_at(row, metrics_[i]);
+  for (const CostTerm& term : terms_) sum += term.factor(n) * metric_at(term.count, run, row);
   return sum;
 }
 

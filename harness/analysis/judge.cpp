@@ -3,168 +3,53 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <map>
 #include <set>
 #include <stdexcept>
 
-#include "harness/store/stored_words.hpp"
+#include "harness/analysis/judge_remarks.hpp"
 #include "support/text/text.hpp"
 #include "support/text/wording.hpp"
 
 namespace optbench {
 namespace {
 
-/// What a reader must be told beside the costs.
-class Remarks {
- public:
-  Remarks(const CampaignRecord& campaign, const Criterion& criterion)
-      : campaign_(campaign), criterion_(criterion) {}
+/// A name that is no metric of the harness must be some run's own count.
+void require_known_metrics(const RunSource& store, const Cost& cost) {
+  std::vector<std::string> names = metric_names();
+  const auto is_unknown = [&](const CostTerm& term) {
+    return std::ranges::find(names, term.count) == names.end();
+  };
+  if (std::ranges::none_of(cost.terms(), is_unknown)) return;
+  std::set<std::string> own;
+  store.for_each_run([&](const RunRecord& run) {
+    for (const auto& extra : run.extras) own.insert(lower_case(extra.first));
+  });
+  names.insert(names.end(), own.begin(), own.end());
+  if (const auto term = std::ranges::find_if(cost.terms(), is_unknown); term != cost.terms().end())
+    throw std::invalid_argument(unknown_name_message("value of --metric", term->count, names));
+}
 
-  void note_incomplete(const ProblemRecord& problem) { incomplete_.push_back(problem.name); }
+[[noreturn]] void refuse_metric(const RunRecord& run, const CampaignRecord& campaign,
+                                const Standard& standard) {
+  const HistoryRow row = standard.verdict(run).row;
+  const std::string& name = std::ranges::find_if(standard.metric.terms(), [&](const CostTerm& term) {
+                              return std::isnan(metric_at(term.count, run, row));
+                            })->count;
+  const std::string lack = name == Metric::nit.name          ? "reports no iterations"
+                           : find_call_kind(name) == nullptr ? "reports no count " + name
+                           : run.is_counted ? fmt::format("was stored without the history of {}", name)
+                                            : "evaluates for itself, so has no " + name;
+  throw std::invalid_argument(
+      fmt::format("{} {} for {}, which it solved; choose another --metric or other solvers",
+                  campaign.solvers[run.solver].name, lack, campaign.problems[run.problem].name));
+}
 
-  void note(const ProblemRecord& problem, const Standard& standard, const std::vector<RunRecord>& runs) {
-    tests_.insert(standard.test);
-    const bool is_stationary = standard.test == SolvedTest::stationary;
-    if (!is_stationary) note_target(problem, standard, runs);
-    const auto starts_below_target = [&](const RunRecord& run) { return run.f_start <= standard.f_least; };
-    if (standard.test == SolvedTest::more_wild && problem.m > 0 && standard.f_least < infinity &&
-        std::ranges::any_of(runs, starts_below_target)) {
-      without_decrease_.push_back(problem.name);
-    }
-    for (const RunRecord& run : runs) {
-      if (run.status == Status::unsupported) {
-        ++unsupported_[run.solver];
-        wants_residuals_ = wants_residuals_ || run.message.find("as-residuals") != std::string::npos;
-      } else if (is_stationary && !run.x.empty() && std::isnan(run.quality.stationarity)) {
-        ++without_stationarity_;
-      }
-    }
-  }
-
-  std::string choice() const {
-    std::vector<std::string> tests;
-    for (const SolvedTest test : tests_) {
-      const Standard standard({test, criterion_.tau, criterion_.feasibility}, {}, {});
-      const char* scope = tests_.size() == 1             ? ""
-                          : test == SolvedTest::relative ? " with general constraints"
-                                                         : " without general constraints";
-      tests.push_back(fmt::format("{} test{} (tau = {:g}, violation at most {:g})",
-                                  solved_test_names()[static_cast<int>(test)], scope, standard.tau,
-                                  standard.feasibility));
-    }
-    if (tests.empty()) return "no problem has all its runs, so none is judged";
-    const std::string target =
-        criterion_.test == SolvedTest::stationary ? "at the returned point" : targets();
-    return fmt::format("{}, {}; cost: {}{}{}", joined(tests, " and "), target, criterion_.metric.name(),
-                       campaign_.budget > 0 ? fmt::format("; budget {}(n+1)", campaign_.budget) : "",
-                       campaign_.features.empty() ? "" : "; features: " + joined(campaign_.features));
-  }
-
-  void append_warnings(std::vector<std::string>& warnings) const {
-    if (!incomplete_.empty()) {
-      warnings.push_back(fmt::format("{}: {} of {} problems lack runs and are left out ({})",
-                                     why_runs_are_missing(campaign_), incomplete_.size(),
-                                     campaign_.problems.size(), first_few(incomplete_)));
-    }
-    for (const auto& [solver, count] : unsupported_) {
-      warnings.push_back(fmt::format("{} does not take the problem in {} of its runs; they count as failures",
-                                     campaign_.solvers[solver].name, count));
-    }
-    if (wants_residuals_)
-      warnings.emplace_back(
-          "with --feature as-residuals, such solvers take equations that have no objective");
-    append_target_warnings(warnings);
-    if (!without_decrease_.empty()) {
-      warnings.push_back(fmt::format(
-          "f starts at or below the target on {} with constraints ({}), which leaves the more-wild test no "
-          "tolerance; consider --test relative",
-          counted(std::ssize(without_decrease_), "problem"), first_few(without_decrease_)));
-    }
-    if (without_stationarity_ > 0) {
-      warnings.push_back(fmt::format(
-          "stationarity could not be had in {} of the runs; they count as failures", without_stationarity_));
-    }
-    const bool moved_bounds = std::ranges::any_of(campaign_.features, moves_bounds);
-    if (moved_bounds && bases_.contains(Basis::known)) {
-      warnings.emplace_back(
-          "the best known values belong to the problems' own bounds, which a feature changed");
-    }
-  }
-
- private:
-  void note_target(const ProblemRecord& problem, const Standard& standard,
-                   const std::vector<RunRecord>& runs) {
-    ++bases_[standard.basis];
-    if (standard.nobody_improves) unimproved_.push_back(problem.name);
-    // The margin is the relative test's usual tolerance.
-    const double clearly_below = standard.f_least - 1e-4 * std::max(1.0, std::abs(standard.f_least));
-    if ((standard.basis == Basis::shipped || standard.basis == Basis::given) &&
-        least_found(runs, standard.feasibility) < clearly_below) {
-      beaten_.push_back(problem.name);
-    }
-  }
-
-  std::string targets() const {
-    constexpr std::array words{"the best known value", "the shipped best value (found, not proved)",
-                               "the given best value", "the best value found"};
-    std::vector<std::string> pieces;
-    pieces.reserve(bases_.size());
-    for (const auto& [basis, count] : bases_) {
-      pieces.push_back(words.at(static_cast<int>(basis)) +
-                       (bases_.size() == 1 ? "" : " on " + counted(count, "problem")));
-    }
-    return "against " + joined(pieces, " and ");
-  }
-
-  void append_target_warnings(std::vector<std::string>& warnings) const {
-    if (criterion_.target == Target::known && bases_.contains(Basis::found)) {
-      warnings.push_back(
-          fmt::format("no best value is known for {} of the problems; the best found stands in",
-                      bases_.at(Basis::found)));
-    }
-    if (criterion_.given && !bases_.empty() && !bases_.contains(Basis::given))
-      warnings.push_back(fmt::format("{} names none of these problems", criterion_.given->file));
-    if (!unimproved_.empty()) {
-      warnings.push_back(
-          fmt::format("no run improves on the start of {} ({}), and none shows it to be stationary; all "
-                      "count as failures",
-                      counted(std::ssize(unimproved_), "problem"), first_few(unimproved_)));
-    }
-    if (!beaten_.empty()) {
-      warnings.push_back(fmt::format(
-          "runs go below the best value on {} ({}); reaching it counts as solved, unless --target is found",
-          counted(std::ssize(beaten_), "problem"), first_few(beaten_)));
-    }
-  }
-
-  const CampaignRecord& campaign_;
-  const Criterion& criterion_;
-  std::set<SolvedTest> tests_;
-  std::vector<std::string> incomplete_;
-  std::vector<std::string> without_decrease_;
-  std::map<int, int> unsupported_;
-  bool wants_residuals_ = false;
-  std::map<Basis, int> bases_;
-  std::vector<std::string> unimproved_, beaten_;
-  int without_stationarity_ = 0;
-};
-
-void require_metric(const RunRecord& run, const CampaignRecord& campaign, const Cost& metric) {
-  if (metric.uses(Metric::nit) && !run.nit) {
-    throw std::invalid_argument(fmt::format(
-        "{} reports no iterations for {}, which it solved; choose another --metric or other solvers",
-        campaign.solvers[run.solver].name, campaign.problems[run.problem].name));
-  }
+void add_to(std::optional<std::int64_t>& count, std::optional<bool> happened) {
+  count = count && happened ? std::optional(*count + (*happened ? 1 : 0)) : std::nullopt;
 }
 
 }  // namespace
-
-const std::vector<std::string>& solved_test_names() {
-  static const std::vector<std::string> names = {"more-wild", "relative", "stationary"};
-  return names;
-}
 
 const char* why_runs_are_missing(const CampaignRecord& campaign) {
   return campaign.shard.count > 0 ? "this is one shard, to be merged" : "the campaign is unfinished";
@@ -199,6 +84,8 @@ Judgement judge(const RunSource& store, const Criterion& criterion, const std::v
   const CampaignRecord& campaign = store.campaign();
   Judgement judgement;
   judgement.solvers = select_solvers(store, solvers, judgement.warnings);
+  require_known_metrics(store, criterion.metric);
+  judgement.conduct.resize(judgement.solvers.size());
   std::vector<int> column_of(campaign.solvers.size(), -1);
   std::vector<std::string> solver_names;
   for (const int solver : judgement.solvers) {
@@ -213,20 +100,35 @@ Judgement judge(const RunSource& store, const Criterion& criterion, const std::v
   std::vector<Entry> entries;
   std::vector<std::string> names;
   std::vector<int> sizes;
-  Remarks remarks(campaign, criterion);
+  JudgeRemarks remarks(campaign, criterion);
   for (int place = 0; place < std::ssize(campaign.problems); ++place) {
     const ProblemRecord& problem = campaign.problems[place];
     auto runs = store.runs_of(place);
+    const Standard standard(criterion, problem, runs);
     std::erase_if(runs, [&](const RunRecord& run) { return column_of[run.solver] < 0; });
+    const RunRecord* unjudged = nullptr;
+    for (const RunRecord& run : runs) {
+      Conduct& conduct = judgement.conduct[column_of[run.solver]];
+      add_to(conduct.false_claims, standard.is_false_claim(run));
+      if (!standard.verdict(run).is_unjudged()) continue;
+      ++conduct.unjudged;
+      unjudged = &run;
+    }
     if (runs.size() < solver_names.size() * campaign.repeats) {
       remarks.note_incomplete(problem);
       continue;
     }
-    const Standard standard(criterion, problem, runs);
+    if (unjudged != nullptr) {
+      remarks.note_unjudged(problem, standard, *unjudged);
+      continue;
+    }
     remarks.note(problem, standard, runs);
     for (const RunRecord& run : runs) {
       const double cost = standard.cost(run);
-      if (cost < infinity) require_metric(run, campaign, criterion.metric);
+      if (std::isnan(cost)) refuse_metric(run, campaign, standard);
+      const RunVerdict at_end = standard.verdict(run, JudgedPoints::returned);
+      add_to(judgement.conduct[column_of[run.solver]].returned,
+             at_end.is_unjudged() ? std::nullopt : std::optional(at_end.is_solved()));
       entries.push_back({static_cast<int>(names.size()), column_of[run.solver],
                          static_cast<int>(run.seed - campaign.seed), cost});
     }
@@ -237,7 +139,7 @@ Judgement judge(const RunSource& store, const Criterion& criterion, const std::v
   judgement.costs = CostTable(names, sizes, solver_names, campaign.repeats);
   for (const Entry& entry : entries) judgement.costs.at(entry.row, entry.column, entry.repeat) = entry.cost;
   judgement.choice = remarks.choice();
-  remarks.append_warnings(judgement.warnings);
+  remarks.append_warnings(judgement);
   return judgement;
 }
 

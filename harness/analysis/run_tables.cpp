@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "harness/analysis/tables.hpp"
 #include "profiles/statistics/standings.hpp"
@@ -18,27 +19,52 @@ class RunColumns {
   }
 
   std::vector<std::string> titles() const {
-    std::vector<std::string> titles = {"problem", "solver",    "seed",         "n",       "m",      "status",
-                                       "nit",     "nf",        "ng",           "nc",      "nj",     "nh",
-                                       "f",       "violation", "stationarity", "seconds", "message"};
-    const std::set<std::string> fixed(titles.begin(), titles.end());
+    std::vector<std::string> titles = first_titles();
+    const std::vector<std::string> last = last_titles();
     // A solver's own claim must never stand under the name of a measurement.
-    for (const std::string& name : extras_) titles.push_back(fixed.contains(name) ? "solver_" + name : name);
+    const auto is_taken = [&, first = titles](const std::string& name) {
+      return std::ranges::count(first, name) + std::ranges::count(last, name) > 0;
+    };
+    for (const std::string& name : extras_) titles.push_back(is_taken(name) ? "solver_" + name : name);
+    titles.insert(titles.end(), last.begin(), last.end());
     return titles;
   }
 
   std::vector<Cell> row(const ProblemRecord& problem, const std::string& solver, const RunRecord& run) const {
-    const Counts& counts = run.counts;
+    const auto count = [&](const CallKind& kind) {
+      return run.is_counted ? Cell(run.counts.*kind.count) : Cell();
+    };
+    const Quality& quality = run.quality;
     std::vector<Cell> cells({problem.name, solver, run.seed, std::int64_t{problem.n}, std::int64_t{problem.m},
-                             std::string(to_string(run.status)), run.nit ? Cell(*run.nit) : Cell(), counts.nf,
-                             counts.ng, counts.nc, counts.nj, counts.nh, run.quality.f, run.quality.violation,
-                             run.quality.stationarity, run.seconds, run.message});
+                             std::string(to_string(run.status)), run.nit ? Cell(*run.nit) : Cell()});
+    for (const CallKind& kind : first_kinds) cells.push_back(count(kind));
+    cells.insert(cells.end(), {quality.f, quality.violation, quality.stationarity, run.seconds, run.message});
     for (const std::string& name : extras_)
       cells.push_back(run.extras.contains(name) ? number_cell(run.extras.at(name)) : Cell());
+    for (const CallKind& kind : last_kinds) cells.push_back(count(kind));
+    cells.insert(cells.end(), {quality.dual_residual, quality.complementarity});
     return cells;
   }
 
  private:
+  /// The columns of the first release keep their places, so later ones follow a solver's own.
+  static constexpr auto first_kinds = std::span(call_kinds).first<5>();
+  static constexpr auto last_kinds = std::span(call_kinds).subspan<5>();
+
+  static std::vector<std::string> first_titles() {
+    std::vector<std::string> titles = {"problem", "solver", "seed", "n", "m", "status", "nit"};
+    for (const CallKind& kind : first_kinds) titles.emplace_back(kind.name);
+    titles.insert(titles.end(), {"f", "violation", "stationarity", "seconds", "message"});
+    return titles;
+  }
+
+  static std::vector<std::string> last_titles() {
+    std::vector<std::string> titles;
+    for (const CallKind& kind : last_kinds) titles.emplace_back(kind.name);
+    titles.insert(titles.end(), {"dual_residual", "complementarity"});
+    return titles;
+  }
+
   std::set<std::string> extras_;
 };
 
@@ -70,7 +96,7 @@ StreamedTable history_table(const RunSource& source, const std::vector<int>& sol
                                          campaign.solvers[run.solver].name, run.seed};
               for (const HistoryRow& row : run.history) {
                 cells.resize(3);
-                cells.insert(cells.end(), {row.nf, row.f, row.violation});
+                cells.insert(cells.end(), {row.counts.nf, row.f, row.violation});
                 visit(cells);
               }
             });

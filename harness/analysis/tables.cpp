@@ -25,6 +25,7 @@ struct SolverTotals {
   bool has_nit = false;
   bool lacks_nit = false;  ///< In a run that did some work, so that the sum would be too small.
   Counts counts;
+  bool is_counted = true;
   double seconds = 0;
   std::map<Status, int> statuses;
 
@@ -34,9 +35,8 @@ struct SolverTotals {
     has_nit = has_nit || run.nit.has_value();
     lacks_nit = lacks_nit || (!run.nit && run.counts != Counts{});
     nit += run.nit.value_or(0);
-    counts.nf += run.counts.nf;
-    counts.ng += run.counts.ng;
-    counts.nc += run.counts.nc;
+    counts += run.counts;
+    is_counted = is_counted && run.is_counted;
     seconds += run.seconds;
   }
 
@@ -109,16 +109,31 @@ Table summary_table(const RunSource& store, const Judgement& judgement) {
     most_solved = std::max(most_solved, totals[solver].solved);
   }
   Table table{.columns = {"solver", "runs", "judged", "solved", "cheapest", "nit", "nf", "ng", "nc",
-                          "seconds", "statuses"},
+                          "seconds", "statuses", "returned", "false_claims", "unjudged"},
               .caption = judgement.choice};
+  // Columns that a release lacked follow those that it had, and the rarer counts show only if there are any.
+  std::vector<const CallKind*> further;
+  for (const CallKind& kind : call_kinds) {
+    const auto is_spent = [&](const SolverTotals& total) {
+      return total.counts.*kind.count != (kind.count == &Counts::rounds ? total.counts.nf : 0);
+    };
+    if (std::ranges::count(table.columns, kind.name) > 0 || std::ranges::none_of(totals, is_spent)) continue;
+    further.push_back(&kind);
+    table.columns.emplace_back(kind.name);
+  }
   for (int solver = 0; solver < std::ssize(totals); ++solver) {
     const SolverTotals& total = totals[solver];
     if (total.solved == most_solved) table.best.emplace_back(solver, 3);
     const auto if_judged = [&](std::int64_t count) { return total.judged > 0 ? Cell(count) : Cell(); };
-    table.rows.push_back({costs.solvers[solver], total.runs, total.judged, if_judged(total.solved),
-                          if_judged(total.cheapest),
-                          total.has_nit && !total.lacks_nit ? Cell(total.nit) : Cell(), total.counts.nf,
-                          total.counts.ng, total.counts.nc, total.seconds, total.endings()});
+    const auto if_counted = [&](std::int64_t count) { return total.is_counted ? Cell(count) : Cell(); };
+    const Conduct& conduct = judgement.conduct[solver];
+    table.rows.push_back(
+        {costs.solvers[solver], total.runs, total.judged, if_judged(total.solved), if_judged(total.cheapest),
+         total.has_nit && !total.lacks_nit ? Cell(total.nit) : Cell(), if_counted(total.counts.nf),
+         if_counted(total.counts.ng), if_counted(total.counts.nc), total.seconds, total.endings(),
+         conduct.returned ? if_judged(*conduct.returned) : Cell(),
+         conduct.false_claims ? Cell(*conduct.false_claims) : Cell(), conduct.unjudged});
+    for (const CallKind* kind : further) table.rows.back().push_back(if_counted(total.counts.*kind->count));
   }
   return table;
 }

@@ -140,7 +140,7 @@ CampaignCost cost_of_history(int runs) {
     StoreWriter writer(folder);
     writer.save({.budget = 500, .repeats = runs, .problems = {{"problem", 1}}, .solvers = {{"solver"}}});
     RunRecord run{.origin = writer.add(Provenance::current(""))};
-    for (int nf = 1; nf <= 100; ++nf) run.history.push_back({.nf = nf, .f = 1.0 / (nf + 0.1)});
+    for (int nf = 1; nf <= 100; ++nf) run.history.push_back({.counts = {nf}, .f = 1.0 / (nf + 0.1)});
     for (; run.seed < runs; ++run.seed) writer.add(run);
     return 0;
   });

@@ -57,11 +57,15 @@ std::vector<double> read_point(std::string text, const TestProblem& problem) {
 class DistortedProblem final : public WrappedProblem {
  public:
   explicit DistortedProblem(const Instance& instance)
-      : WrappedProblem(*instance.truth.problem), instance_(instance) {}
+      : WrappedProblem(instance.source()), instance_(instance) {}
 
   double objective(std::span<const double> x) override { return sample_at(x).f; }
   void residuals(std::span<const double> x, std::span<double> values) override {
     std::ranges::copy(sample_at(x).residuals, values.begin());
+  }
+  void constraints(std::span<const double> x, std::span<double> values) override {
+    inner().constraints(x, values);
+    if (instance_.constraint_noise) instance_.constraint_noise(values);
   }
 
  private:

@@ -103,14 +103,18 @@ std::vector<OptionSpec> judging_options() {
   return {
       {"test", "T",
        "who counts as solved: more-wild (the default without general constraints), relative (the default "
-       "with them) or stationary"},
+       "with them), stationary, kkt or kkt-relative"},
+      {"judge", "POINTS", "which points may pass the test: visited|returned|incumbent (default: visited)"},
       {"tau", "TAU",
-       "the test's tolerance (defaults: 1e-5, 1e-4 and 1e-6); `profile` takes a list, for a panel each"},
+       "the test's tolerance (defaults: 1e-5, 1e-4, and 1e-6 for the rest); `profile` takes a list, for a "
+       "panel each"},
       {"feasibility", "V",
-       "the largest violation of a point that counts (default: 1e-8; tau for stationary)"},
+       "the largest violation of a point that counts (default: 1e-8; tau for stationary and kkt)"},
       {"target", "T", "measure against the best known value or the best found: known|found (default: known)"},
       {"best", "FILE", "your own best values, a problem and a number a line; they win over the known ones"},
-      {"metric", "M", "the cost: nf|ng|nc|nit|seconds, or a sum such as nf+n*ng (default: nf)"}};
+      {"metric", "M",
+       "the cost: nf|ng|nc|nj|nh|nhp|rounds|nit|seconds, a solver's own count, or a sum such as nf+n*ng "
+       "(default: nf)"}};
 }
 
 Criterion read_criterion(const Arguments& arguments) {
@@ -121,13 +125,16 @@ Criterion read_criterion(const Arguments& arguments) {
 
 Criterion read_criterion_but_tau(const Arguments& arguments) {
   Criterion criterion;
-  if (arguments.has("test")) criterion.test = read_enum<SolvedTest>(arguments, "test", solved_test_names());
+  if (arguments.has("test"))
+    criterion.test = &find_solved_test(arguments.choice("test", solved_test_names()));
+  if (arguments.has("judge"))
+    criterion.points = read_enum<JudgedPoints>(arguments, "judge", judged_points_names());
   if (arguments.has("feasibility")) criterion.feasibility = arguments.real("feasibility", 0, 0, 1e30);
   if (arguments.has("target")) criterion.target = read_enum<Target>(arguments, "target", {"known", "found"});
   if (arguments.has("metric")) criterion.metric = Cost(arguments.text("metric"));
   if (arguments.has("best")) {
-    if (criterion.target == Target::found || criterion.test == SolvedTest::stationary)
-      throw std::invalid_argument("--best has no use with --target found or --test stationary");
+    if (criterion.target == Target::found || !criterion.compares_values())
+      throw std::invalid_argument("--best has no use with --target found or a test of derivatives");
     criterion.given = GivenValues::read(arguments.text("best"));
   }
   return criterion;

@@ -8,10 +8,6 @@ namespace {
 
 double power_of_ten(double value) { return std::log10(std::clamp(value, 1e-16, 1e16)); }
 
-bool measures_decrease(const RunRecord& run, const Standard& standard) {
-  return standard.test == SolvedTest::more_wild && std::isfinite(run.f_start);
-}
-
 // Keeps the ends, the first step at or below `level`, and each step that has fallen visibly. The last
 // level is then held to the end of the run.
 std::vector<figures::Point> thinned(const std::vector<figures::Point>& falling, double level, int points,
@@ -29,34 +25,22 @@ std::vector<figures::Point> thinned(const std::vector<figures::Point>& falling, 
 }
 
 void add_if_lower(std::vector<figures::Point>& falling, double cost, double value) {
-  if (std::isnan(value) || (!falling.empty() && power_of_ten(value) >= falling.back().second)) return;
+  if (std::isnan(cost) || std::isnan(value) ||
+      (!falling.empty() && power_of_ten(value) >= falling.back().second))
+    return;
   falling.emplace_back(cost, power_of_ten(value));
 }
 
 }  // namespace
 
-double scaled_gap(const RunRecord& run, const Standard& standard, double f) {
-  if (f <= standard.f_least) return 0;
-  const double scale = measures_decrease(run, standard)
-                           ? std::max(0.0, run.f_start - standard.f_least)
-                           : std::max({1.0, std::abs(f), std::abs(standard.f_least)});
-  return (f - standard.f_least) / scale;
-}
-
-const char* gap_label(const RunRecord& run, const Standard& standard) {
-  return measures_decrease(run, standard) ? R"($(f\,-\,f^*)\,/\,(f_0\,-\,f^*)$)"
-                                          : R"($(f\,-\,f^*)\,/\,\max(1,\,|f|,\,|f^*|)$)";
-}
-
 Convergence convergence_of(const RunRecord& run, const Standard& standard, const Cost& cost, int points) {
   Convergence all;
-  for (const HistoryRow& row : run.history) {
-    const double paid = cost.at(row, standard.n);
-    if (row.violation <= standard.feasibility) add_if_lower(all.gap, paid, scaled_gap(run, standard, row.f));
+  for (const HistoryRow& row : standard.judged_rows(run)) {
+    const double paid = cost.at(run, row, standard.n);
+    if (row.violation <= standard.feasibility) add_if_lower(all.gap, paid, standard.gap(run, row.f));
     add_if_lower(all.violation, paid, row.violation);
   }
-  const double end =
-      cost.at({run.counts.nf, run.counts.ng, run.counts.nc, run.nit.value_or(0), run.seconds}, standard.n);
+  const double end = cost.at(run, run.end(), standard.n);
   return {thinned(all.gap, power_of_ten(standard.tau), points, end),
           thinned(all.violation, power_of_ten(standard.feasibility), points, end)};
 }

@@ -18,8 +18,4 @@ struct Convergence {
 /// Each curve has about `points` steps at most. The step that passes the test is always among them.
 Convergence convergence_of(const RunRecord& run, const Standard& standard, const Cost& cost, int points);
 
-/// How far f lies above the target, scaled as the test scales it; and that scaling, with TeX mathematics.
-double scaled_gap(const RunRecord& run, const Standard& standard, double f);
-const char* gap_label(const RunRecord& run, const Standard& standard);
-
 }  // namespace optbench

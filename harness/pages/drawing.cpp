@@ -95,10 +95,10 @@ figures::Figure descents_figure(const GatheredCosts& costs, const std::vector<Ju
   const std::size_t points = std::clamp<std::size_t>(drawn_convergence_points / runs.size(), 10, 300);
   for (const JudgedRun& judged : runs) {
     Descents& descents = by_problem[name_key(judged.problem)];
-    if (judged.standard.test != SolvedTest::stationary) descents.tolerance = judged.standard.tau;
+    if (judged.standard.test->compares_values) descents.tolerance = judged.standard.tau;
     descents.runs.push_back(
         {find_solver(costs.table, judged.solver), gaps_of(judged.run, judged.standard, points)});
-    scales.insert(gap_label(judged.run, judged.standard));
+    scales.insert(judged.standard.test_of_values(judged.run).tex_label);
   }
   std::vector<Descents> panels;
   panels.reserve(costs.table.problems.size());
@@ -120,12 +120,12 @@ Table descents_table(const GatheredCosts& costs, const std::vector<JudgedRun>& r
   for (const JudgedRun& judged : runs) {
     if (!shown.contains(name_key(judged.problem))) continue;
     double least = infinity;
-    for (const HistoryRow& row : judged.run.history) {
-      const double gap = scaled_gap(judged.run, judged.standard, row.f);
+    for (const HistoryRow& row : judged.standard.judged_rows(judged.run)) {
+      const double gap = judged.standard.gap(judged.run, row.f);
       if (!(row.violation <= judged.standard.feasibility && gap < least)) continue;
       least = gap;
       table.rows.push_back({judged.problem, judged.solver, judged.run.seed,
-                            judged.standard.metric.at(row, judged.standard.n), gap});
+                            judged.standard.metric.at(judged.run, row, judged.standard.n), gap});
     }
   }
   return table;
@@ -182,7 +182,7 @@ Drawing draw_convergence(const Sources& sources, const DrawingRequest& request) 
   FigureOptions options = request.options;
   options.description = description_of(drawing, costs->readings.size());
   const bool states_tolerance =
-      request.states_tolerance && options.title.empty() && own.criterion.test != SolvedTest::stationary;
+      request.states_tolerance && options.title.empty() && own.criterion.compares_values();
   drawing.figure = [costs, runs, options, states_tolerance] {
     figures::Figure figure = descents_figure(*costs, *runs, options);
     if (states_tolerance)

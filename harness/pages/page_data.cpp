@@ -75,8 +75,8 @@ std::string json_problem(const ProblemRecord& problem, const Standard& standard,
   });
   return fmt::format(
       R"({{"name":{},"n":{},"m":{},"target":{},"test":"{}","tau":{},"feasibility":{},"runs":{}}})",
-      quote_json(problem.name), problem.n, problem.m, json_real(standard.f_least),
-      solved_test_names()[static_cast<int>(standard.test)], standard.tau, standard.feasibility, curves);
+      quote_json(problem.name), problem.n, problem.m, json_real(standard.f_least), standard.test->name,
+      standard.tau, standard.feasibility, curves);
 }
 
 }  // namespace
@@ -111,7 +111,7 @@ std::string campaign_json(const RunSource& store, const Criterion& criterion, co
     problem.name = shown[place];
     const std::vector<RunRecord> runs = selected_runs(store, judgement, place);
     if (runs.empty()) continue;
-    const Standard standard(criterion, problem, runs);
+    const Standard standard(criterion, problem, store.runs_of(place));
     const bool judged = std::binary_search(judgement.problems.begin(), judgement.problems.end(), place);
     for (const RunRecord& run : runs) {
       const double cost = judged ? standard.cost(run) : infinity;

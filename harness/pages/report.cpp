@@ -75,7 +75,7 @@ void add_profiles(Page& page, const RunSource& store, const ReportOptions& optio
   const std::set<double> used = tolerances_used(store, options.criterion, judgement);
   add_profile_pair(page, tolerance_words(used), ", as in the summary", judgement.costs,
                    options.criterion.metric);
-  const bool stationary = options.criterion.test == SolvedTest::stationary;
+  const bool stationary = !options.criterion.compares_values();
   for (const double tau :
        stationary ? std::vector{1e-2, 1e-4, 1e-6, 1e-8} : std::vector{1e-1, 1e-3, 1e-5, 1e-7}) {
     if (used == std::set{tau}) continue;
@@ -143,7 +143,9 @@ std::string report_command_text(const JoinedRuns& folders, const ReportOptions& 
   for (const RunsPart& part : folders.parts()) text += ' ' + quote_shell(part.origin.string());
   if (!options.subset.empty()) text += ' ' + options.subset;
   if (!options.solvers.empty()) text += " --solvers " + quote_shell(joined(options.solvers, ","));
-  if (criterion.test) text += " --test " + solved_test_names()[static_cast<int>(*criterion.test)];
+  if (criterion.test) text += fmt::format(" --test {}", criterion.test->name);
+  if (criterion.points != JudgedPoints::visited)
+    text += " --judge " + judged_points_names()[static_cast<int>(criterion.points)];
   if (criterion.tau) text += fmt::format(" --tau {}", *criterion.tau);
   if (criterion.feasibility) text += fmt::format(" --feasibility {}", *criterion.feasibility);
   if (criterion.target == Target::found) text += " --target found";

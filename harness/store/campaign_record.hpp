@@ -21,7 +21,8 @@ struct ProblemRecord {
   std::string source;
   std::string file;
   std::string digest;
-  std::string key;  ///< What its noise and its shard follow from; if empty, the name.
+  std::string key;       ///< What its noise and its shard follow from; if empty, the name.
+  std::string function;  ///< What it is a size, a start or a copy of; empty if that is not recorded.
 
   const std::string& seeding_key() const { return key.empty() ? name : key; }
   bool operator==(const ProblemRecord&) const = default;
@@ -31,6 +32,8 @@ struct SolverRecord {
   std::string name;
   std::map<std::string, std::string> definition;  ///< Every option's value.
   std::string command;                            ///< For an external solver.
+  std::string stands_for;      ///< What reaches this solver again, where its name alone does not.
+  bool deterministic = false;  ///< Whether one run stands for every repeat.
 
   bool operator==(const SolverRecord&) const = default;
 };

@@ -7,13 +7,15 @@
 #include "harness/store/provenance.hpp"
 #include "harness/store/run_set.hpp"
 #include "harness/store/run_source.hpp"
+#include "harness/store/source_file.hpp"
 
 /// The tables of a results file. docs/results.md describes them; a change here needs a new version and a
 /// migration.
 namespace optbench::store_format {
 
-inline constexpr int version = 2;
+inline constexpr int version = 3;
 
+std::int64_t version_of(const Database& database);
 void create_tables(Database& database);
 /// Brings the tables of an earlier format up to this one, within the caller's transaction.
 void migrate(Database& database);
@@ -28,6 +30,9 @@ CampaignRecord read_campaign(const Database& database);
 /// Returns its number, which runs refer to.
 std::int64_t write_provenance(Database& database, const Provenance& provenance);
 std::vector<Provenance> read_provenance(const Database& database);
+
+void write_source(Database& database, const SourceFile& file);
+std::vector<SourceFile> read_sources(const Database& database);
 
 void write_run(Database& database, const RunRecord& run);
 void delete_run(Database& database, RunKey key);

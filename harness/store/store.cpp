@@ -87,6 +87,8 @@ std::vector<Provenance> Store::provenance() const {
   }
 }
 
+std::vector<SourceFile> Store::sources() const { return store_format::read_sources(*database_); }
+
 std::set<int> Store::solvers_with_runs() const { return store_format::read_solvers_with_runs(*database_); }
 
 std::int64_t Store::missing_runs() const {
@@ -175,6 +177,8 @@ std::int64_t StoreWriter::add(const Provenance& provenance) {
 }
 
 void StoreWriter::add(const RunRecord& run) { store_format::write_run(*database_, run); }
+
+void StoreWriter::add(const SourceFile& file) { store_format::write_source(*database_, file); }
 
 void StoreWriter::flush() { database_->execute("PRAGMA wal_checkpoint(FULL)"); }
 

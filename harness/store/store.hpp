@@ -11,6 +11,7 @@
 #include "harness/store/provenance.hpp"
 #include "harness/store/run_set.hpp"
 #include "harness/store/run_source.hpp"
+#include "harness/store/source_file.hpp"
 
 namespace optbench {
 
@@ -26,6 +27,8 @@ class Store : public RunSource {
   const std::filesystem::path& folder() const { return folder_; }
   const CampaignRecord& campaign() const override { return campaign_; }
   std::vector<Provenance> provenance() const override;
+  /// Each version of each, the earliest first. Formats 1 and 2 have none.
+  std::vector<SourceFile> sources() const;
   std::set<int> solvers_with_runs() const override;
   std::int64_t missing_runs() const override;
   void for_each_run_of(int problem, const RunVisitor& visit) const override;
@@ -82,6 +85,8 @@ class StoreWriter {
   /// Returns the value for RunRecord::origin.
   std::int64_t add(const Provenance& provenance);
   void add(const RunRecord& run);
+  /// A version that the store has already is not added again.
+  void add(const SourceFile& file);
   /// Returns when all is on the disk, where not even a power cut takes it.
   void flush();
 

@@ -20,4 +20,10 @@ inline bool moves_bounds(const std::string& feature) {
   return feature == "no-bounds" || feature.starts_with("box");
 }
 
+/// Whether, under this one of a campaign's features, a solver is told other values than the true ones.
+inline bool distorts_values(const std::string& feature) {
+  return feature.starts_with("noisy") || feature.starts_with("wild3") || feature.starts_with("truncated") ||
+         feature.starts_with("random-nan");
+}
+
 }  // namespace optbench

@@ -76,6 +76,31 @@ void Problem::hessian(std::span<const double>, double, std::span<const double>, 
   not_offered("Hessian");
 }
 
+void Problem::hessian_product(std::span<const double> x, double objective_weight,
+                              std::span<const double> multipliers, std::span<const double> direction,
+                              std::span<double> product) {
+  const Pattern& pattern = hessian_pattern();
+  std::vector<double> values(pattern.size());
+  hessian(x, objective_weight, multipliers, values);
+  std::ranges::fill(product, 0);
+  for (std::size_t k = 0; k < pattern.size(); ++k) {
+    const auto [row, column] = pattern[k];
+    product[row] += values[k] * direction[column];
+    if (row != column) product[column] += values[k] * direction[row];
+  }
+}
+
+void Problem::objective_batch(std::span<const double> points, std::span<double> values) {
+  const std::size_t n = shape().n();
+  if (points.size() != values.size() * n) {
+    throw std::invalid_argument(fmt::format("a batch of {} points in {} variables has {} numbers, not {}",
+                                            values.size(), n, values.size() * n, points.size()));
+  }
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = objective(points.subspan(k * n, n));
+}
+
+void Problem::report(std::span<const double>) {}
+
 double largest_violation(std::span<const double> values, std::span<const double> lower,
                          std::span<const double> upper) {
   double largest = 0;

@@ -75,9 +75,10 @@ template <class Visitor>
 void visit_judged_problems(std::vector<Share>& shares, Visitor visit) {
   for (Share& share : shares) {
     for (int row = 0; row < std::ssize(share.judgement.problems); ++row) {
-      const std::vector<RunRecord> runs =
-          selected_runs(*share.runs, share.judgement, share.judgement.problems[row]);
-      visit(share, row, Standard(share.criterion, problem_at(share, row), runs), runs);
+      std::vector<RunRecord> runs = share.runs->runs_of(share.judgement.problems[row]);
+      const Standard standard(share.criterion, problem_at(share, row), runs);
+      std::erase_if(runs, [&](const RunRecord& run) { return column_of(share.judgement, run) < 0; });
+      visit(share, row, standard, runs);
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <stdexcept>
 
@@ -19,16 +20,21 @@ constexpr double same_minimum = 1e-4;
 // Each name that the catalogue lacks costs a search for a near one.
 constexpr int most_unknown_in_a_row = 200;
 
+/// In the order of Histories::Point::costs.
+constexpr std::array table_metrics{Metric::nf, Metric::ng, Metric::nc, Metric::nit, Metric::seconds};
+
+double cost_at(const Histories::Point& point, Metric metric) {
+  return point.costs.at(std::ranges::find(table_metrics, metric) - table_metrics.begin());
+}
+
 HistoryRow history_row(const Histories::Point& point) {
   const auto count = [&](Metric metric) {
-    const double value = point.costs[static_cast<int>(metric)];
+    const double value = cost_at(point, metric);
     return std::isfinite(value) ? static_cast<std::int64_t>(std::min(value, 1e18)) : 0;
   };
-  return {count(Metric::nf),
-          count(Metric::ng),
-          count(Metric::nc),
+  return {{count(Metric::nf), count(Metric::ng), count(Metric::nc)},
           count(Metric::nit),
-          point.costs[static_cast<int>(Metric::seconds)],
+          cost_at(point, Metric::seconds),
           point.f,
           point.violation};
 }
@@ -150,13 +156,13 @@ Criterion TableRuns::fitted(Criterion criterion, bool metric_is_chosen) const {
   const auto& has = histories_.has_cost;
   std::vector<std::string> given;
   for (std::size_t k = 0; k < has.size(); ++k) {
-    if (has[k]) given.push_back(metric_names()[k]);
+    if (has[k]) given.emplace_back(table_metrics.at(k).name);
   }
   if (!metric_is_chosen && given.size() == 1) criterion.metric = Cost(given.front());
-  for (std::size_t k = 0; k < has.size(); ++k) {
-    if (has[k] || !criterion.metric.uses(static_cast<Metric>(k))) continue;
+  for (const CostTerm& term : criterion.metric.terms()) {
+    if (std::ranges::find(given, term.count) != given.end()) continue;
     throw std::invalid_argument(fmt::format("{} gives {}, but not {}; choose the cost with --metric", name_,
-                                            joined(given), metric_names()[k]));
+                                            joined(given), term.count));
   }
   if (criterion.metric.name().find("n*") != std::string::npos &&
       std::ranges::count(campaign_.problems, 0, &ProblemRecord::n) > 0) {
@@ -164,14 +170,17 @@ Criterion TableRuns::fitted(Criterion criterion, bool metric_is_chosen) const {
                                             name_, criterion.metric.name()));
   }
   const auto is_nan = [](double value) { return std::isnan(value); };
-  if (criterion.test == SolvedTest::stationary &&
+  if (criterion.test == &stationary_test &&
       std::ranges::all_of(histories_.runs, is_nan, &Histories::Run::stationarity)) {
     throw std::invalid_argument(name_ + " has no column 'stationarity', which the stationary test needs");
   }
+  if (!criterion.compares_values() && criterion.test != &stationary_test)
+    throw std::invalid_argument(
+        fmt::format("{} is a table, and the {} test needs a results folder", name_, criterion.test->name));
   if (histories_.final_points && std::ranges::all_of(known_starts_, is_nan)) {
-    if (criterion.test == SolvedTest::more_wild)
+    if (criterion.test == &more_wild_test)
       throw std::invalid_argument(name_ + " has no values at the start, which the more-wild test needs");
-    if (!criterion.test) criterion.test = SolvedTest::relative;
+    if (!criterion.test) criterion.test = &relative_test;
   }
   return criterion;
 }
@@ -192,12 +201,11 @@ void TableRuns::for_each_run_of(int problem, const RunVisitor& visit) const {
       RunRecord run{.problem = problem, .solver = solver, .seed = repeat, .f_start = starts[repeat]};
       if (const Histories::Run* given = find_run(problem, solver, repeat)) {
         for (const Histories::Point& point : given->points) {
-          if (std::isfinite(point.costs[static_cast<int>(Metric::nf)]))
-            run.history.push_back(history_row(point));
+          if (std::isfinite(cost_at(point, Metric::nf))) run.history.push_back(history_row(point));
         }
         const HistoryRow last = history_row(given->points.back());
-        if (std::isfinite(given->points.back().costs[static_cast<int>(Metric::nit)])) run.nit = last.nit;
-        run.counts = {last.nf, last.ng, last.nc};
+        if (std::isfinite(cost_at(given->points.back(), Metric::nit))) run.nit = last.nit;
+        run.counts = last.counts;
         run.seconds = last.seconds;
         run.quality = {last.f, last.violation, given->stationarity};
       }

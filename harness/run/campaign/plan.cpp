@@ -129,6 +129,7 @@ RunOrder Plan::order(int problem, int solver, std::int64_t seed) const {
           .problem = described.name,
           .digest = described.digest,
           .n = described.n,
+          .m = described.m,
           .budget = record_.budget,
           .seed = seed,
           .limits = record_.limits,

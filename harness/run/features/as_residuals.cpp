@@ -96,13 +96,25 @@ class SquaredEquations final : public Problem {
                std::span<double> values) override {
     system_->constraints(x, values_);
     differentiate(x);
-    std::vector<double> weights(values_.size());
-    for (int row = 0; row < std::ssize(weights); ++row)
-      weights[row] = is_equation(row) ? 2 * objective_weight * residual(row) : multipliers[places_[row]];
     curvatures_.resize(system_->hessian_pattern().size());
-    system_->hessian(x, 0, weights, curvatures_);
+    system_->hessian(x, 0, row_weights(objective_weight, multipliers), curvatures_);
     const Matrix whole = whole_hessian(objective_weight);
     std::copy_n(whole.valuePtr(), whole.nonZeros(), values.begin());
+  }
+
+  void hessian_product(std::span<const double> x, double objective_weight,
+                       std::span<const double> multipliers, std::span<const double> direction,
+                       std::span<double> product) override {
+    system_->constraints(x, values_);
+    const Pattern& pattern = differentiate(x);
+    system_->hessian_product(x, 0, row_weights(objective_weight, multipliers), direction, product);
+    std::vector<double> changes(values_.size());
+    for (std::size_t k = 0; k < pattern.size(); ++k)
+      changes[pattern[k].row] += slopes_[k] * direction[pattern[k].column];
+    for (std::size_t k = 0; k < pattern.size(); ++k) {
+      const auto [row, column] = pattern[k];
+      if (is_equation(row)) product[column] += 2 * objective_weight * slopes_[k] * changes[row];
+    }
   }
 
  private:
@@ -112,6 +124,13 @@ class SquaredEquations final : public Problem {
     return system_->shape().constraint_lower[row] == system_->shape().constraint_upper[row];
   }
   double residual(int row) const { return values_[row] - system_->shape().constraint_lower[row]; }
+
+  std::vector<double> row_weights(double objective_weight, std::span<const double> multipliers) const {
+    std::vector<double> weights(values_.size());
+    for (int row = 0; row < std::ssize(weights); ++row)
+      weights[row] = is_equation(row) ? 2 * objective_weight * residual(row) : multipliers[places_[row]];
+    return weights;
+  }
 
   const Pattern& differentiate(std::span<const double> x) {
     const Pattern& pattern = system_->jacobian_pattern();

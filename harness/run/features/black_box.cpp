@@ -35,8 +35,11 @@ class BlackBox final : public WrappedProblem {
   }
 
   void constraints(std::span<const double> x, std::span<double> values) override {
-    if (shape().m() > 0) simulate(x);
+    if (shape().m() == 0) return inner().constraints(x, values);
+    std::vector<double>& first = simulate(x).constraints;
     inner().constraints(x, values);
+    if (first.empty()) first.assign(values.begin(), values.end());
+    std::ranges::copy(first, values.begin());
   }
 
  private:
@@ -44,6 +47,7 @@ class BlackBox final : public WrappedProblem {
   struct Outcome {
     double f = 0;
     std::vector<double> residuals;
+    std::vector<double> constraints;
   };
   /// 128 bits stand for a point, whatever its length.
   using Fingerprint = std::pair<std::uint64_t, std::uint64_t>;
@@ -55,7 +59,7 @@ class BlackBox final : public WrappedProblem {
     return {stable_hash(bytes, 1), stable_hash(bytes, 2)};
   }
 
-  const Outcome& simulate(std::span<const double> x) {
+  Outcome& simulate(std::span<const double> x) {
     const Fingerprint key = fingerprint(x);
     if (const auto found = known_.find(key); found != known_.end()) {
       if (++repeats_ > most_repeats_in_a_row)

@@ -36,7 +36,7 @@ const std::vector<FeatureKind>& feature_kinds() {
       {"rotated", "turns the variables that have no bounds by a random orthogonal matrix", rotated_feature},
       {"noisy3", "each residual times 1 + u, u uniform in [-level, level] (Moré and Wild)", noisy3_feature},
       {"wild3", "f times 1 + level*(a fixed oscillation of x) (Moré and Wild)", wild3_feature},
-      {"noisy", "adds level*max(1, |f|)*N(0, 1) to f", noisy_feature},
+      {"noisy", "adds random noise to f, by default level*max(1, |f|)*N(0, 1)", noisy_feature, 1},
       {"truncated", "rounds f to so many significant digits", truncated_feature},
       {"random-nan", "this share of the evaluations of f gives NaN", random_nan_feature},
       {"shifted", "adds a random power of ten, of either sign, to each variable, f and each constraint",
@@ -58,8 +58,11 @@ Features::Features(const std::vector<std::string>& texts) {
     }
     Chosen chosen{&kind, kind.name, kind.configure(settings)};
     settings.reject_unknown();
-    for (const auto& option : settings.options())
-      chosen.name += fmt::format(":{}={}", option.key, option.value);
+    const auto& options = settings.options();
+    for (std::size_t k = 0; k < options.size(); ++k) {
+      if (k < kind.settings_always_named || options[k].value != options[k].default_value)
+        chosen.name += fmt::format(":{}={}", options[k].key, options[k].value);
+    }
     chosen_.push_back(std::move(chosen));
   }
   std::ranges::sort(chosen_, {}, &Chosen::kind);
@@ -81,6 +84,15 @@ std::vector<std::string> Features::names() const {
 }
 
 Instance Features::apply(TestProblem problem, std::uint64_t seed) const {
+  if (problem.sampled) {
+    // The same seed gives the same start, order and rotation to both.
+    TestProblem drawn{.problem = std::move(problem.sampled), .id = problem.id, .key = problem.key};
+    Instance seen = apply(std::move(drawn), seed);
+    Instance judged = apply(std::move(problem), seed);
+    judged.truth.sampled = std::move(seen.truth.problem);
+    seen.truth = std::move(judged.truth);
+    return seen;
+  }
   Instance instance{.truth = std::move(problem)};
   const std::uint64_t problem_seed = stable_hash(instance.truth.key, seed);
   for (const Chosen& chosen : chosen_) {

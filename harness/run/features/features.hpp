@@ -16,6 +16,8 @@ struct FeatureKind {
   const char* name;
   const char* description;
   Change (*configure)(Settings&);
+  /// Later settings are named only where they are not at their defaults, so that earlier folders resume.
+  std::size_t settings_always_named = SIZE_MAX;
 };
 
 /// In the order in which they apply, whatever order they are named in.
@@ -27,7 +29,7 @@ class Features {
   /// Takes `NAME:key=value` texts. Throws std::invalid_argument for a wrong or repeated one.
   explicit Features(const std::vector<std::string>& texts = {});
 
-  /// Each with all its settings spelled out, so that equal features have equal names.
+  /// Each with its settings spelled out, so that equal features have equal names.
   std::vector<std::string> names() const;
 
   /// Random choices depend on the problem and the seed alone, so every solver meets the same ones.

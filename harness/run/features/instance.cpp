@@ -5,8 +5,8 @@
 
 namespace optbench {
 
-std::unique_ptr<Problem> Instance::offer(Problem& source) const {
-  std::unique_ptr<Problem> problem = std::make_unique<WrappedProblem>(source);
+std::unique_ptr<Problem> Instance::offer(Problem& metered) const {
+  std::unique_ptr<Problem> problem = std::make_unique<WrappedProblem>(metered);
   if (is_black_box) problem = as_black_box(std::move(problem));
   if (units) problem = in_units(std::move(problem), *units);
   return problem;

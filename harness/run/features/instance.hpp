@@ -23,11 +23,16 @@ struct Instance {
   TestProblem truth;
   std::vector<std::function<void(std::span<const double> x, Sample&)>> distortions;
   bool distorts_through_residuals = false;  ///< Whether a distorted f needs the residuals.
+  std::function<void(std::span<double>)> constraint_noise;
   std::optional<Units> units;
   bool is_black_box = false;
 
-  /// What the solver is handed. `source` has the true problem's variables, and must outlive the result.
-  std::unique_ptr<Problem> offer(Problem& source) const;
+  /// Where the solver's values come from, before they are distorted.
+  Problem& source() const { return truth.sampled ? *truth.sampled : *truth.problem; }
+  bool has_noisy_constraints() const { return constraint_noise || truth.sampled; }
+
+  /// What the solver is handed. `metered` has the true problem's variables, and must outlive the result.
+  std::unique_ptr<Problem> offer(Problem& metered) const;
 
   void distort(std::span<const double> x, Sample& sample) const {
     for (const auto& distortion : distortions) distortion(x, sample);

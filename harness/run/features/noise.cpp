@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
+#include <numbers>
 #include <stdexcept>
 
 #include "harness/run/features/changes.hpp"
@@ -20,6 +22,28 @@ void distort_each_value(Instance& instance, Function function) {
     for (double& residual : sample.residuals) residual = function(residual);
   });
 }
+
+struct Noise {
+  enum class Kind { mixed, absolute, relative };
+  enum class Distribution { normal, uniform, cauchy };
+
+  double level;
+  Kind kind = Kind::mixed;
+  Distribution distribution = Distribution::normal;
+
+  double draw(RandomStream& random) const {
+    if (distribution == Distribution::uniform) return std::numbers::sqrt3 * (2 * random.uniform() - 1);
+    if (distribution == Distribution::cauchy) return std::tan(std::numbers::pi * (random.uniform() - 0.5));
+    return random.normal();
+  }
+
+  double added_to(double value, RandomStream& random) const {
+    const double size = kind == Kind::mixed      ? std::max(1.0, std::abs(value))
+                        : kind == Kind::absolute ? 1
+                                                 : value;
+    return value + level * size * draw(random);
+  }
+};
 
 /// Moré and Wild's deterministic noise, in [-1, 1].
 double oscillation(std::span<const double> x) {
@@ -78,12 +102,22 @@ Change wild3_feature(Settings& settings) {
 }
 
 Change noisy_feature(Settings& settings) {
-  const double level =
-      read_positive(settings, "level", 1e-3, "the standard deviation, relative to max(1, |f|)");
-  return [level](Instance& instance, const RandomStream& stream) {
-    distort_each_value(instance, [level, random = stream](double value) mutable {
-      return value + level * std::max(1.0, std::abs(value)) * random.normal();
-    });
+  Noise noise{read_positive(settings, "level", 1e-3, "the size of the noise")};
+  settings.read("kind", noise.kind, {"mixed", "absolute", "relative"},
+                "whether the level is taken times max(1, |f|), 1 or f");
+  settings.read("distribution", noise.distribution, {"normal", "uniform", "cauchy"},
+                "the first two have the standard deviation 1, and cauchy has its quartiles at -1 and 1");
+  bool in_constraints = false;
+  settings.read("constraints", in_constraints, "whether each constraint gets such noise too");
+  return [=](Instance& instance, const RandomStream& stream) {
+    distort_each_value(
+        instance, [noise, random = stream](double value) mutable { return noise.added_to(value, random); });
+    if (!in_constraints) return;
+    // A stream of its own leaves the noise in f as it is without.
+    RandomStream own(RandomStream(stream).index(std::numeric_limits<int>::max()));
+    instance.constraint_noise = [noise, own](std::span<double> values) mutable {
+      for (double& value : values) value = noise.added_to(value, own);
+    };
   };
 }
 

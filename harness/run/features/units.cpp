@@ -69,16 +69,35 @@ class ProblemInUnits final : public WrappedProblem {
 
   void hessian(std::span<const double> y, double objective_weight, std::span<const double> multipliers,
                std::span<double> values) override {
-    std::vector<double> weights(multipliers.begin(), multipliers.end());
-    for (std::size_t i = 0; i < std::min(weights.size(), units_.constraints.size()); ++i)
-      weights[i] *= units_.constraints[i].scale;
-    WrappedProblem::hessian(y, objective_weight * units_.objective.scale, weights, values);
+    WrappedProblem::hessian(y, objective_weight * units_.objective.scale, own_weights(multipliers), values);
     const Pattern& pattern = hessian_pattern();
     for (std::size_t k = 0; k < values.size(); ++k)
       values[k] /= units_.variables[pattern[k].row].scale * units_.variables[pattern[k].column].scale;
   }
 
+  void hessian_product(std::span<const double> y, double objective_weight,
+                       std::span<const double> multipliers, std::span<const double> direction,
+                       std::span<double> product) override {
+    std::vector<double> own_direction(direction.begin(), direction.end());
+    divide_by_scales(own_direction);
+    WrappedProblem::hessian_product(y, objective_weight * units_.objective.scale, own_weights(multipliers),
+                                    own_direction, product);
+    divide_by_scales(product);
+  }
+
  private:
+  std::vector<double> own_weights(std::span<const double> multipliers) const {
+    std::vector<double> weights(multipliers.begin(), multipliers.end());
+    for (std::size_t i = 0; i < std::min(weights.size(), units_.constraints.size()); ++i)
+      weights[i] *= units_.constraints[i].scale;
+    return weights;
+  }
+
+  void divide_by_scales(std::span<double> values) const {
+    for (std::size_t i = 0; i < std::min(values.size(), x_.size()); ++i)
+      values[i] /= units_.variables[i].scale;
+  }
+
   std::span<const double> inner_point(std::span<const double> y) override {
     if (y.size() != x_.size()) return y;
     units_.own_point(inner().shape(), y, x_);
@@ -133,6 +152,11 @@ void Units::own_point(const Shape& shape, std::span<const double> shown, std::sp
            : y > lower && y < upper          ? std::clamp(unit.own(y), shape.lower[i], shape.upper[i])
                                              : unit.own(y);
   }
+}
+
+void Units::own_multipliers(std::span<double> multipliers) const {
+  for (std::size_t i = 0; i < multipliers.size(); ++i)
+    multipliers[i] *= constraints[i].scale / objective.scale;
 }
 
 std::unique_ptr<Problem> in_units(std::unique_ptr<Problem> problem, const Units& units) {

@@ -25,6 +25,7 @@ struct Units {
 
   /// Rounding never moves the start or a bound, nor takes a point across a bound. `shape` is the problem's.
   void own_point(const Shape& shape, std::span<const double> shown, std::span<double> x) const;
+  void own_multipliers(std::span<double> multipliers) const;
 };
 
 /// The problem as it looks in these units, which must outlive it.

@@ -138,6 +138,16 @@ class ChangedVariables final : public WrappedProblem {
     congruence().apply(scratch_, values);
   }
 
+  void hessian_product(std::span<const double> y, double objective_weight,
+                       std::span<const double> multipliers, std::span<const double> direction,
+                       std::span<double> product) override {
+    const auto turned = inner_point(direction);
+    const std::vector<double> inner_direction(turned.begin(), turned.end());
+    scratch_.resize(x_.size());
+    WrappedProblem::hessian_product(y, objective_weight, multipliers, inner_direction, scratch_);
+    multiply_transposed(matrix_, scratch_, product);
+  }
+
  private:
   static Shape changed_shape(const Shape& original, const SparseRows& matrix) {
     Shape shape = original;

@@ -34,6 +34,12 @@ class WrappedProblem : public Problem {
                std::span<double> values) override {
     inner_->hessian(inner_point(x), objective_weight, multipliers, values);
   }
+  void hessian_product(std::span<const double> x, double objective_weight,
+                       std::span<const double> multipliers, std::span<const double> direction,
+                       std::span<double> product) override {
+    inner_->hessian_product(inner_point(x), objective_weight, multipliers, direction, product);
+  }
+  void report(std::span<const double> x) override { inner_->report(inner_point(x)); }
 
  protected:
   Problem& inner() { return *inner_; }

@@ -6,19 +6,13 @@
 #include <cmath>
 
 #include "harness/run/features/as_residuals.hpp"
+#include "harness/run/features/wrapped_problem.hpp"
 #include "harness/run/measure/machine_fault.hpp"
 #include "harness/run/measure/metered_problem.hpp"
-#include "harness/run/stationarity/stationarity.hpp"
 #include "support/system/programs.hpp"
 
 namespace optbench {
 namespace {
-
-std::vector<double> start_within_bounds(const Shape& shape) {
-  std::vector<double> x = shape.start;
-  for (int i = 0; i < shape.n(); ++i) x[i] = std::clamp(x[i], shape.lower[i], shape.upper[i]);
-  return x;
-}
 
 /// Returns f at the start. Problems prepare each function on its first call, which is no part of a solver's
 /// time, so the others that it needs are called here too.
@@ -64,6 +58,33 @@ bool call_solver(const Method& method, Problem& problem, const RunContext& conte
   return false;
 }
 
+void take_multipliers(const Summary& summary, const Instance& instance, Ledger& ledger) {
+  const int m = instance.truth.problem->shape().m();
+  if (summary.multipliers.size() == m) {
+    ledger.set_multipliers({summary.multipliers.data(), static_cast<std::size_t>(m)});
+    if (instance.units) instance.units->own_multipliers(ledger.multipliers());
+  } else if (summary.multipliers.size() > 0) {
+    const Ledger::Header& header = ledger.header();
+    ledger.set_outcome(
+        header.status,
+        fmt::format("{}{}its {} multipliers are ignored, as there are {} constraints", header.message.data(),
+                    header.message[0] == 0 ? "" : "; ", summary.multipliers.size(), m));
+  }
+}
+
+/// What the solver holds. A batch passes through the features point by point, and the meter counts one round.
+class BatchedProblem final : public WrappedProblem {
+ public:
+  BatchedProblem(Problem& offered, MeteredProblem& meter) : WrappedProblem(offered), meter_(meter) {}
+
+  void objective_batch(std::span<const double> points, std::span<double> values) override {
+    meter_.in_one_round([&] { inner().objective_batch(points, values); });
+  }
+
+ private:
+  MeteredProblem& meter_;
+};
+
 void take_returned_point(const Summary& summary, const Instance& instance, Ledger& ledger) {
   const auto point = ledger.point();
   if (summary.x.size() == 0 || summary.status == Status::unsupported) return;
@@ -75,17 +96,20 @@ void take_returned_point(const Summary& summary, const Instance& instance, Ledge
     std::copy(summary.x.begin(), summary.x.end(), point.begin());
     if (instance.units) instance.units->own_point(instance.truth.problem->shape(), point, point);
     ledger.header().has_point = true;
+    ledger.header().point_source = PointSource::returned;
+    take_multipliers(summary, instance, ledger);
   } else if (summary.status == Status::converged) {
     ledger.set_outcome(Status::error, "the solver claimed convergence at a point that is not finite");
   }
 }
 
-std::string hint_at_residuals(const Method& method, const TestProblem& problem) {
-  const bool helps = is_system_of_equations(problem) && (!method.takes.equalities || method.needs.residuals);
-  return helps ? "; --feature as-residuals makes residuals of these equations" : "";
-}
-
 }  // namespace
+
+std::vector<double> start_within_bounds(const Shape& shape) {
+  std::vector<double> x = shape.start;
+  for (int i = 0; i < shape.n(); ++i) x[i] = std::clamp(x[i], shape.lower[i], shape.upper[i]);
+  return x;
+}
 
 std::string why_unsupported(const Method& method, const Shape& shape) {
   if (shape.equalities() < shape.m() && !method.takes.inequalities) return "takes no inequality constraints";
@@ -101,14 +125,19 @@ std::string why_unsupported(const Method& method, const Shape& shape) {
 void solve_metered(const Instance& instance, const Method& method, std::int64_t budget, std::uint64_t seed,
                    Ledger& ledger, const std::function<void()>& abandon) {
   Ledger::Header& header = ledger.header();
-  Problem& truth = *instance.truth.problem;
-  if (const std::string reason = why_unsupported(method, instance.offer(truth)->shape()); !reason.empty()) {
-    ledger.set_outcome(Status::unsupported,
-                       "the solver " + reason + hint_at_residuals(method, instance.truth));
+  header.is_smooth = instance.truth.smooth;
+  header.is_piped = method.is_piped;
+  if (const std::string reason = why_unsupported(method, instance.offer(instance.source())->shape());
+      !reason.empty()) {
+    header.wants_residuals =
+        is_system_of_equations(instance.truth) && (!method.takes.equalities || method.needs.residuals);
+    const char* hint =
+        header.wants_residuals ? "; --feature as-residuals makes residuals of these equations" : "";
+    ledger.set_outcome(Status::unsupported, "the solver " + reason + hint);
     header.stage = Ledger::Stage::solved;
     return;
   }
-  header.f_start = warm_up(truth, method.needs);
+  header.f_start = warm_up(*instance.truth.problem, instance.truth.sampled ? Needs{} : method.needs);
   const Needs allowed{
       method.needs.residuals || method.may_use.residuals, method.needs.gradient || method.may_use.gradient,
       method.needs.jacobian || method.may_use.jacobian, method.needs.hessian || method.may_use.hessian};
@@ -129,9 +158,12 @@ void solve_metered(const Instance& instance, const Method& method, std::int64_t 
     abandon();
   });
   header.stage = Ledger::Stage::solving;
+  problem->follow_reports();
+  const std::unique_ptr<Problem> offered = instance.offer(*problem);
+  BatchedProblem batched(*offered, *problem);
   Summary summary;
   // A solver that neither reported an iteration nor returned has an unknown count, which is not 0.
-  if (call_solver(method, *instance.offer(*problem), context, summary, header.is_void)) {
+  if (call_solver(method, batched, context, summary, header.is_void)) {
     if (summary.iterations > 0) header.nit = summary.iterations;
     header.has_nit = header.has_nit || header.nit > 0 || method.counts_iterations;
   }
@@ -139,27 +171,6 @@ void solve_metered(const Instance& instance, const Method& method, std::int64_t 
   close();
   ledger.set_extras(summary.extras);
   take_returned_point(summary, instance, ledger);
-}
-
-void assess(const Instance& instance, Ledger& ledger) {
-  Ledger::Header& header = ledger.header();
-  Problem& problem = *instance.truth.problem;
-  const Shape& shape = problem.shape();
-  try {
-    if (header.has_point) {
-      const auto x = ledger.point();
-      std::vector<double> constraints(shape.m());
-      header.quality.f = problem.objective(x);
-      problem.constraints(x, constraints);
-      header.quality.violation =
-          std::max(largest_violation(x, shape.lower, shape.upper),
-                   largest_violation(constraints, shape.constraint_lower, shape.constraint_upper));
-      if (std::isfinite(header.quality.f)) header.quality.stationarity = stationarity(problem, x);
-    }
-  } catch (const std::exception& error) {
-    fmt::print(stderr, "the run's point could not be assessed: {}\n", error.what());
-  }
-  header.stage = Ledger::Stage::assessed;
 }
 
 }  // namespace optbench

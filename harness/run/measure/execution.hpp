@@ -6,6 +6,8 @@
 
 namespace optbench {
 
+std::vector<double> start_within_bounds(const Shape& shape);
+
 /// Why the method does not take the problem; empty if it does.
 std::string why_unsupported(const Method& method, const Shape& shape);
 
@@ -14,7 +16,8 @@ std::string why_unsupported(const Method& method, const Shape& shape);
 void solve_metered(const Instance& instance, const Method& method, std::int64_t budget, std::uint64_t seed,
                    Ledger& ledger, const std::function<void()>& abandon = {});
 
-/// Computes f, violation and stationarity at the ledger's point, and leaves it at the stage `assessed`.
+/// Computes f, the violation and the measures of optimality at the ledger's point, and leaves it at the stage
+/// `assessed`.
 void assess(const Instance& instance, Ledger& ledger);
 
 }  // namespace optbench

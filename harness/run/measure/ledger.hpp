@@ -25,6 +25,11 @@ class Ledger {
     double value;
   };
 
+  struct Filled {
+    std::size_t size = 0;
+    std::size_t stamped = 0;  ///< The rows whose iteration is known.
+  };
+
   struct Header {
     Stage stage = Stage::preparing;
     Status status = Status::error;
@@ -34,33 +39,47 @@ class Ledger {
     std::int64_t nit = 0;
     Counts counts;
     double f_start = not_a_number;
-    bool has_point = false;  ///< Whether point() holds the best evaluated or the returned point.
+    double gradient_start = not_a_number;
+    bool has_point = false;  ///< Whether point() holds the solver's choice.
+    PointSource point_source = PointSource::best_told;
+    bool is_smooth = true;
+    bool is_counted = true;
+    bool is_piped = false;
+    bool is_random = false;
+    bool wants_residuals = false;
     Quality quality;
     double started_at = 0;  ///< In the child's processor time, as is the next.
     double harness_seconds = 0;
     double seconds = 0;
-    std::size_t history_size = 0;
-    std::size_t stamped_history = 0;  ///< The rows whose iteration is known.
+    Filled history;
+    Filled incumbents;
+    std::size_t multipliers_size = 0;
     std::size_t trace_size = 0;
     std::size_t extras_size = 0;
     std::array<Extra, 32> extras{};
   };
 
-  /// Memory is reserved for the largest history, and used only as it fills.
-  Ledger(int n, std::int64_t max_evaluations, bool keeps_trace = false);
+  /// Memory is reserved for the largest history, and used only as it fills. `m` multipliers can be kept.
+  Ledger(int n, std::int64_t max_evaluations, bool keeps_trace = false, int m = 0);
   Ledger(const Ledger&) = delete;
   Ledger& operator=(const Ledger&) = delete;
   ~Ledger();
 
-  bool has_room_for(int n, std::int64_t max_evaluations) const;
+  bool has_room_for(int n, int m, std::int64_t max_evaluations) const;
   /// Empties it for another run. Parent and child each do so, in that order, before the run starts.
   void reset(int n);
 
   Header& header() { return *header_; }
   std::span<double> point() { return point_.first(n_); }
+  /// The solver's, in the problem's own units; empty if it gave none.
+  std::span<double> multipliers() { return multipliers_.first(header_->multipliers_size); }
 
   /// Throws Stop if the history is full.
   void append(const HistoryRow& row);
+  void append_incumbent(const HistoryRow& row);
+  void take_incumbents_from_history();
+  /// Keeps none if there is no room for all.
+  void set_multipliers(std::span<const double> multipliers);
   void note_iteration(const Iteration& iteration);
   void set_outcome(Status status, std::string_view message);
   void set_extras(const std::map<std::string, double>& extras);
@@ -75,7 +94,9 @@ class Ledger {
   std::size_t bytes_;
   Header* header_;
   std::span<double> point_;
+  std::span<double> multipliers_;
   std::span<HistoryRow> history_;
+  std::span<HistoryRow> incumbents_;
   std::span<Iteration> trace_;
 };
 

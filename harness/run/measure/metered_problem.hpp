@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "harness/run/features/instance.hpp"
+#include "harness/run/measure/incumbent_watch.hpp"
 #include "harness/run/measure/ledger.hpp"
 #include "harness/run/measure/processor_clock.hpp"
 #include "optbench/harness/solver.hpp"
@@ -28,6 +29,15 @@ class MeteredProblem final : public Problem {
   const Pattern& hessian_pattern() override;
   void hessian(std::span<const double> x, double objective_weight, std::span<const double> multipliers,
                std::span<double> values) override;
+  void hessian_product(std::span<const double> x, double objective_weight,
+                       std::span<const double> multipliers, std::span<const double> direction,
+                       std::span<double> product) override;
+  void report(std::span<const double> x) override;
+
+  /// Reports are ignored until this is called, since judging one may take an evaluation.
+  void follow_reports() { follows_reports_ = true; }
+  /// Counts the values of f that `calls` asks for as one round.
+  void in_one_round(const std::function<void()>& calls);
 
   /// Processor time since the start, without the harness's own share.
   double seconds();
@@ -41,11 +51,16 @@ class MeteredProblem final : public Problem {
   void admit(std::span<const double> x);
   void charge(std::span<const double> x);
   void deliver(std::span<const double> x, Sample& sample);
-  void record(std::span<const double> x, double f, double seconds);
+  void record(const HistoryRow& row);
+  void pair_told_values(std::span<const double> x, const HistoryRow* row, double violation);
+  HistoryRow row_now(double f);
+  double true_f_at(std::span<const double> x);
   double violation_at(std::span<const double> x);
+  double violation_of(std::span<const double> x, std::span<const double> constraints) const;
 
   const Instance& instance_;
   Problem& truth_;
+  Problem& source_;  ///< Of the values that the solver gets, before any distortion.
   Shape shape_;
   std::int64_t budget_;
   Ledger& ledger_;
@@ -58,6 +73,16 @@ class MeteredProblem final : public Problem {
   double least_feasible_f_ = infinity;  ///< Among the points with no violation at all.
   std::map<double, double> front_;      ///< From violation to f, for the other undominated points.
   std::vector<double> residuals_, constraints_;
+  bool is_told_truth_;
+  IncumbentWatch incumbent_;
+  bool follows_reports_ = false;
+  enum class Round { none, open, counted } batch_ = Round::none;
+  /// Under noise in the constraints, what the solver has been told at the point of its last call.
+  struct {
+    std::vector<double> x;
+    std::optional<HistoryRow> row;
+    double violation = not_a_number;
+  } last_told_;
 };
 
 }  // namespace optbench

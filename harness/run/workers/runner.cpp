@@ -113,14 +113,16 @@ void Runner::submit(const RunOrder& order, std::function<void(RunOutcome)> done)
   const auto then = [this, &slot](Departure departure) { after_solving(slot, std::move(departure)); };
 
   const pid_t waiting = std::exchange(slot.waiting, 0);
-  if (waiting != 0 && order.shares_process && slot.ledger->has_room_for(order.n, order.evaluations())) {
+  if (waiting != 0 && order.shares_process &&
+      slot.ledger->has_room_for(order.n, order.m, order.evaluations())) {
     slot.ledger->reset(order.n);
     if (pool_.resume(waiting, order.limits, std::as_bytes(std::span(&order, 1)), then)) return;
   }
   pool_.dismiss(waiting);
   // Room that is not used costs nothing, and lets the child go on to larger problems.
   const int roomy_n = order.shares_process ? std::max(order.n, 100) : order.n;
-  slot.ledger = std::make_unique<Ledger>(roomy_n, order.budget * (roomy_n + 1), order.keeps_trace);
+  slot.ledger = std::make_unique<Ledger>(roomy_n, order.budget * (roomy_n + 1), order.keeps_trace,
+                                         std::max(order.m, roomy_n));
   slot.ledger->reset(order.n);
   pool_.start(
       order.limits, [&] { work_in_child(order, *slot.ledger); }, then);

@@ -19,6 +19,7 @@ struct RunOrder {
   std::string_view digest;  ///< What the problem's file held when the campaign was planned.
   std::string_view key;     ///< If not empty, it replaces the key that the problem has today.
   int n = 0;
+  int m = 0;
   std::int64_t budget = 0;  ///< In units of n + 1 evaluations.
   std::int64_t seed = 0;
   Limits limits;

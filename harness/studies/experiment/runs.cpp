@@ -59,7 +59,7 @@ CostTable Runs::costs(const std::vector<std::string>& problems, const std::vecto
   CostTable table = blank_costs(problems, solvers);
   for (int row = 0; row < std::ssize(problems); ++row) {
     const ProblemRecord& record = problem(problems[row]);
-    if (!record.f_best && criterion.test != SolvedTest::stationary) {
+    if (!record.f_best && criterion.compares_values()) {
       throw std::runtime_error("no best value is known for " + record.name);
     }
     const Standard standard(criterion, record, {});

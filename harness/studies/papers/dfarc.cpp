@@ -136,7 +136,7 @@ Findings rerun_dfarc(Experiment& experiment, const RivalCommands& /*commands*/) 
                     .problems = {"dfarc"},
                     .features = {"no-bounds"},
                     .budget = 20'000,
-                    .criterion = {SolvedTest::stationary, 2e-5}};
+                    .criterion = {&stationary_test, 2e-5}};
   const std::vector<Variation> variations = dfarc_variations();
   Runs runs = experiment.run(trial);
   runs.add(run_variations(experiment, trial, variations));

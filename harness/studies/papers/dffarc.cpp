@@ -119,7 +119,7 @@ std::vector<Entrant> dffarc_entrants(Experiment& experiment, const RivalCommands
               .solvers = {"sid-psm"},
               .problems = {"dffarc-3"},
               .budget = 5000,
-              .criterion = {SolvedTest::relative}};
+              .criterion = {&relative_test}};
   const RivalSource sid_psm = add_rival(experiment, commands, "sid-psm", trial, runs);
   trial.subfolder = "rivals";
   trial.title = "NEWUOA on Table 3, without bounds";
@@ -182,7 +182,7 @@ Findings rerun_dffarc(Experiment& experiment, const RivalCommands& commands) {
               .problems = {"dffarc"},
               .features = {"box:radius=100"},
               .budget = 1'000'000,
-              .criterion = {SolvedTest::relative}};
+              .criterion = {&relative_test}};
   Runs runs = experiment.run(trial);
   trial.subfolder = "table-3";
   trial.title = "DFFARC, Table 3";

@@ -19,7 +19,7 @@ Criterion accuracy_test(int figures, const Variation& variation = {}) {
   const double factor = variation.reading == stricter_accuracy ? 0.1
                         : variation.reading == looser_accuracy ? 5
                                                                : 1;
-  return {SolvedTest::relative, factor * (figures == 2 ? 1e-2 : 1e-4)};
+  return {&relative_test, factor * (figures == 2 ? 1e-2 : 1e-4)};
 }
 
 Contest table_3_contest(const std::vector<Entrant>& entrants, const Runs& runs, int figures,

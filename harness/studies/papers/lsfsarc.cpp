@@ -149,7 +149,7 @@ Findings rerun_lsfsarc(Experiment& experiment, const RivalCommands& commands) {
               .solvers = {"lsfsarc"},
               .problems = {"lsfsarc"},
               .features = {"no-bounds"},
-              .criterion = {SolvedTest::stationary}};
+              .criterion = {&stationary_test}};
   const std::vector<Variation> variations = lsfsarc_variations();
   Runs runs = experiment.run(trial);
   runs.add(run_variations(experiment, trial, variations));

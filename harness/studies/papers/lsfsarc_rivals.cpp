@@ -19,11 +19,7 @@ struct RivalTable {
   PrintedRows rows = printed_rows("lsfsarc-" + number);
 
   Contest contest(Metric metric, const Runs& runs, const Variation& variation = {}) const {
-    return {entrants,
-            rows,
-            metric_names()[static_cast<int>(metric)],
-            runs,
-            {.test = SolvedTest::stationary, .metric = metric},
+    return {entrants, rows, std::string(metric.name), runs, {.test = &stationary_test, .metric = metric},
             variation};
   }
 };
@@ -68,7 +64,7 @@ void show_rival_table(const RivalTable& table, const Runs& runs, Findings& findi
       "variations, a comparison reads as the greater of its two ratios."});
   std::vector<document::SavedTable> tables;
   for (const Metric metric : table.metrics) {
-    const std::string& column = metric_names()[static_cast<int>(metric)];
+    const std::string column(metric.name);
     const Contest contest = table.contest(metric, runs);
     tables.push_back({fmt::format("table-{}-{}", table.number, column),
                       contest.side_by_side(fmt::format("LsFSARC, Table {}: {}, measured beside printed.",

@@ -68,10 +68,11 @@ RivalSource add_recorded_rival(const Trial& trial, Runs& runs) {
   const PrintedRows entry = rows_where(recorded_rows("rivals"), "solver", solver);
   if (entry.empty()) return {};
   std::map<std::string, std::vector<HistoryRow>> histories;
-  if (trial.criterion.test == SolvedTest::relative) {
+  if (trial.criterion.test == &relative_test) {
     for (const PrintedRow& row : recorded_rows(solver + "-history")) {
-      histories[row.text("problem")].push_back(
-          {.nf = std::llround(row.number("nf")), .f = row.number("f"), .violation = row.number("violation")});
+      histories[row.text("problem")].push_back({.counts = {.nf = std::llround(row.number("nf"))},
+                                                .f = row.number("f"),
+                                                .violation = row.number("violation")});
     }
   }
   RivalSource source{"recorded", fmt::format("{}, recorded on {}. {}", entry[0].text("version"),

@@ -13,7 +13,7 @@ namespace {
 RunRecord run_to(double f, double stationarity, double violation = 0) {
   return {.f_start = 5,
           .quality = {f, violation, stationarity},
-          .history = {{.nf = 1, .f = 5}, {.nf = 2, .f = f, .violation = violation}}};
+          .history = {{.counts = {1}, .f = 5}, {.counts = {2}, .f = f, .violation = violation}}};
 }
 
 TEST(BestValues, TheStartIsNoTargetUnlessItIsStationary) {

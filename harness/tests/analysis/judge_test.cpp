@@ -13,11 +13,11 @@ RunRecord descending_run() {
           .f_start = 110,
           .quality = {10.00001, 5e-7, 5e-7},
           .seconds = 8,
-          .history = {{1, 0, 0, 0, 0.1, 110, 0},
-                      {2, 1, 1, 1, 0.2, 3, 1e-3},
-                      {5, 4, 3, 2, 0.5, 10.5, 0},
-                      {7, 6, 5, 4, 0.7, 10.0009, 1e-9},
-                      {9, 8, 7, 6, 0.9, 10.00001, 0}}};
+          .history = {{{1, 0, 0}, 0, 0.1, 110, 0},
+                      {{2, 1, 1}, 1, 0.2, 3, 1e-3},
+                      {{5, 4, 3}, 2, 0.5, 10.5, 0},
+                      {{7, 6, 5}, 4, 0.7, 10.0009, 1e-9},
+                      {{9, 8, 7}, 6, 0.9, 10.00001, 0}}};
 }
 
 double cost_under(const Criterion& criterion, const ProblemRecord& problem = {.f_best = 10},
@@ -47,19 +47,19 @@ TEST(Judge, ChargesEachMetricAsItStoodAtThatEvaluation) {
 }
 
 TEST(Judge, StationaryTestChargesTheWholeRun) {
-  EXPECT_EQ(cost_under({.test = SolvedTest::stationary}), 50);
-  EXPECT_EQ(cost_under({.test = SolvedTest::stationary, .tau = 1e-7}), infinity);
-  EXPECT_EQ(cost_under({.test = SolvedTest::stationary, .feasibility = 1e-8}), infinity);
-  EXPECT_EQ(Standard({.test = SolvedTest::stationary, .feasibility = 1}, {}, {}).feasibility, 1e-6);
+  EXPECT_EQ(cost_under({.test = &stationary_test}), 50);
+  EXPECT_EQ(cost_under({.test = &stationary_test, .tau = 1e-7}), infinity);
+  EXPECT_EQ(cost_under({.test = &stationary_test, .feasibility = 1e-8}), infinity);
+  EXPECT_EQ(Standard({.test = &stationary_test, .feasibility = 1}, {}, {}).feasibility, 1e-6);
   RunRecord run = descending_run();
   run.quality.stationarity = not_a_number;
-  EXPECT_EQ(cost_under({.test = SolvedTest::stationary}, {}, run), infinity);
+  EXPECT_TRUE(Standard({.test = &stationary_test}, {}, {}).verdict(run).is_unjudged());
 }
 
 TEST(Judge, FoundTargetIsTheLeastFeasibleValue) {
   EXPECT_EQ(cost_under({.tau = 0, .target = Target::found}), 9);
   EXPECT_EQ(cost_under({.tau = 0}, {}), 9);
-  EXPECT_EQ(cost_under({}, {}, {.f_start = 1, .history = {{1, 0, 0, 0, 0, 1, 0.5}}}), infinity);
+  EXPECT_EQ(cost_under({}, {}, {.f_start = 1, .history = {{{1, 0, 0}, 0, 0, 1, 0.5}}}), infinity);
 }
 
 TEST(Judge, AnInfiniteStartDoesNotMakeEveryValueASolution) {

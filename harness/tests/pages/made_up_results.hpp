@@ -42,7 +42,7 @@ inline void write_results(const std::string& folder, int problems, const std::ve
         .f_start = 1,
         .quality = {run.f, 0, 0},
         .seconds = run.seconds,
-        .history = {{1, 0, 0, 0, 0, 1, 0}, {run.nf, run.nf, run.nf, run.nf, run.seconds, run.f, 0}}});
+        .history = {{{1, 0, 0}, 0, 0, 1, 0}, {{run.nf, run.nf, run.nf}, run.nf, run.seconds, run.f, 0}}});
   }
 }
 

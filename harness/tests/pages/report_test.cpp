@@ -99,7 +99,7 @@ TEST(Ranking, GoesBySolvedThenByCheapestAndSharesRanks) {
 
 TEST(Convergence, IsThinnedButCrossesTheToleranceAtTheCost) {
   RunRecord run{.counts = {5000}, .f_start = 1};
-  for (int nf = 1; nf <= 3000; ++nf) run.history.push_back({.nf = nf, .f = std::pow(0.99, nf - 1)});
+  for (int nf = 1; nf <= 3000; ++nf) run.history.push_back({.counts = {nf}, .f = std::pow(0.99, nf - 1)});
   const Standard standard({}, {.f_best = 0}, {run});
   const std::vector<figures::Point> gap = convergence_of(run, standard, Metric::nf, 20).gap;
   EXPECT_LE(gap.size(), 24);

@@ -42,7 +42,7 @@ TEST(Metering, CountsEachKindOfCallAndNoneOfItsOwn) {
         return Summary{.status = Status::converged, .iterations = 7, .evaluations = 1};
       },
       {.gradient = true, .jacobian = true, .hessian = true});
-  EXPECT_EQ(run.counts, (Counts{5, 4, 3, 2, 1}));
+  EXPECT_EQ(run.counts, (Counts{5, 4, 3, 2, 1, 0, 5}));
   EXPECT_EQ(run.nit, 7);
   EXPECT_EQ(run.f_start, 5);
 }
@@ -102,7 +102,7 @@ TEST(Metering, GivesEachHistoryRowTheIterationThatMadeIt) {
     return Summary{.iterations = 3};
   });
   ASSERT_EQ(run.history.size(), 3);
-  for (const HistoryRow& row : run.history) EXPECT_EQ(row.nit, row.nf);
+  for (const HistoryRow& row : run.history) EXPECT_EQ(row.nit, row.counts.nf);
 }
 
 TEST(Metering, RecordsTheValueWithoutNoise) {
@@ -131,7 +131,7 @@ RC_GTEST_PROP(Metering, HistoryHoldsExactlyTheEvaluationsThatNoEarlierOneEqualsO
     }
   }
   for (const HistoryRow& row : run.history)
-    found.push_back({static_cast<double>(row.nf), row.f, row.violation});
+    found.push_back({static_cast<double>(row.counts.nf), row.f, row.violation});
   RC_ASSERT(found == expected);
 }
 

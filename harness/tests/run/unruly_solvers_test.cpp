@@ -53,7 +53,7 @@ TEST_P(UnrulySolver, ThatClaimsSuccessAtAnInfeasiblePointIsUnsolved) {
   });
   EXPECT_EQ(runs.at(0).quality.violation, 10);
   EXPECT_EQ(cost(), infinity);
-  EXPECT_EQ(judge(Store("out"), {.test = SolvedTest::stationary}).costs.at(0, 0), infinity);
+  EXPECT_EQ(judge(Store("out"), {.test = &stationary_test}).costs.at(0, 0), infinity);
 }
 
 TEST_P(UnrulySolver, ThatClaimsZeroAtTheStartGetsTheTrueValue) {

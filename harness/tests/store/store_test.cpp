@@ -24,7 +24,7 @@ void write_long_runs(const std::string& folder, int count, int rows) {
   StoreWriter writer(folder);
   writer.save({.budget = 500, .repeats = count, .problems = {{"p", 1}}, .solvers = {{"a"}}});
   RunRecord run{.origin = writer.add(Provenance::current("")), .counts = {rows}};
-  for (int nf = 1; nf <= rows; ++nf) run.history.push_back({.nf = nf, .f = 1.0 / nf});
+  for (int nf = 1; nf <= rows; ++nf) run.history.push_back({.counts = {nf}, .f = 1.0 / nf});
   for (; run.seed < count; ++run.seed) {
     run.message = "run " + std::to_string(run.seed) + '.';
     writer.add(run);
@@ -84,8 +84,8 @@ TEST_F(StoredResults, AreSalvagedButForTheRunThatIsDamaged) {
 
 TEST_F(StoredResults, LoseOnlyTheRunsNearAnyDamage) {
   constexpr std::size_t page = 4096;
-  constexpr std::size_t pages_of_small_tables = 10;
-  write_long_runs("out", 60, 100);
+  constexpr std::size_t pages_of_small_tables = 12;
+  write_long_runs("out", 60, 350);  // Of 16 bytes each, so that a run is longer than a page.
   const std::string sound = content_of("out/results.sqlite");
   const auto original = runs_in("out");
   RandomStream random(1);

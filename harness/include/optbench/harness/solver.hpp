@@ -24,7 +24,7 @@ struct Needs {
   bool residuals = false;
   bool gradient = false;
   bool jacobian = false;
-  bool hessian = false;
+  bool hessian = false;  ///< Or its products.
 };
 
 /// What the harness tells a solver about one run.
@@ -49,6 +49,7 @@ struct Method {
   /// then held until the last run has ended: for what each run would otherwise have to load or start.
   std::function<std::shared_ptr<void>()> prepare;
   bool needs_own_process = false;  ///< Even where the registry lets runs share one.
+  bool is_piped = false;  ///< Whether it runs in another process, so that each call costs an exchange.
 };
 
 /// An entry in the list of solvers.

@@ -62,6 +62,15 @@ class Problem {
   /// The Hessian of objective_weight * f + sum of multipliers[i] * c[i].
   virtual void hessian(std::span<const double> x, double objective_weight,
                        std::span<const double> multipliers, std::span<double> values);
+  /// That Hessian times `direction`. Unless it is overridden, it forms the matrix.
+  virtual void hessian_product(std::span<const double> x, double objective_weight,
+                               std::span<const double> multipliers, std::span<const double> direction,
+                               std::span<double> product);
+
+  /// f at each of `values.size()` points, which follow each other in `points`. The harness counts one round.
+  virtual void objective_batch(std::span<const double> points, std::span<double> values);
+  /// Tells the harness which point the solver would return now. It costs nothing.
+  virtual void report(std::span<const double> x);
 };
 
 /// The largest amount by which a value misses its bounds: 0 if none does, infinite if one is not finite.

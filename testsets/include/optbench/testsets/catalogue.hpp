@@ -31,6 +31,8 @@ struct TestProblem {
   std::string key;            ///< The id without a file's folders. Random features draw from it.
   std::string sizes;          ///< Those that its file suggests, such as `N=10,100`.
   bool has_objective = true;  ///< False where f is a constant, as for a system of equations.
+  /// For a problem with noise of its own: what a solver is given in place of `problem`, which judges it.
+  std::unique_ptr<Problem> sampled;
 };
 
 /// How a bare name, such as `rosenbr`, comes to stand for a SIF file.
