@@ -23,7 +23,7 @@ class Page {
   void table(const Table& table);
   /// A link to a file, by its path from the page's folder.
   void link(std::string_view path, std::string_view text);
-  /// Figures such as `inline_profile` returns, two abreast.
+  /// The markup of some figures, two abreast.
   void figures(const std::vector<std::string>& html);
   void append(std::string_view html) { body_ += html; }
 

@@ -41,9 +41,7 @@ void add_summary(Page& page, const CostTable& costs) {
   const Comparison top = compare_solvers(costs, ranking.order[0], ranking.order[1]);
   page.subheading("The first two");
   const std::string sentence = verdict(top);
-  const char* kind = top.winner == Winner::neither          ? "unclear"
-                     : sentence.starts_with("A trade-off:") ? "trade-off"
-                                                            : "better";
+  const char* kind = top.winner == Winner::neither ? "unclear" : is_trade_off(top) ? "trade-off" : "better";
   page.append(fmt::format("<p><strong class=\"verdict {}\">{}</strong></p>\n", kind, escape_html(sentence)));
   for (const std::string& line : comparison_lines(top)) page.paragraph(line);
 }

@@ -144,11 +144,4 @@ std::string write_profile(const Profile& profile, const std::filesystem::path& f
       profile_figure(profile, options), [&] { return profile_table(profile); }, file);
 }
 
-std::string inline_profile(const Profile& profile, const FigureOptions& options) {
-  if (!figures::can_draw_images())
-    return "<p>This profile was not drawn, because gnuplot is not installed.</p>\n";
-  const std::string svg = figures::draw_image(profile_figure(profile, options), figures::Image::svg);
-  return svg.substr(svg.find("<svg"));
-}
-
 }  // namespace optbench

@@ -17,7 +17,4 @@ figures::Figure profile_figure(const Profile& profile, const FigureOptions& opti
 figures::Figure profile_figure(const std::vector<const Profile*>& profiles,
                                const std::vector<figures::Text>& headings, const FigureOptions& options);
 
-/// An svg element to put in a page; without gnuplot, a paragraph that says so.
-std::string inline_profile(const Profile& profile, const FigureOptions& options = {});
-
 }  // namespace optbench

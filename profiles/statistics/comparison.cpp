@@ -62,6 +62,8 @@ Winner clearly_cheaper(const Comparison& comparison) {
   return comparison.ratio_interval->lower > 1 ? Winner::b : Winner::neither;
 }
 
+bool opposed(Winner x, Winner y) { return x != Winner::neither && y != Winner::neither && x != y; }
+
 Winner solves_more(const Comparison& comparison) {
   if (comparison.solved_by_a == comparison.solved_by_b) return Winner::neither;
   return comparison.solved_by_a > comparison.solved_by_b ? Winner::a : Winner::b;
@@ -95,11 +97,13 @@ Comparison compare_solvers(const CostTable& table, int a, int b, const Compariso
   return comparison;
 }
 
+bool is_trade_off(const Comparison& comparison) {
+  return opposed(comparison.winner, solves_more(comparison)) ||
+         opposed(comparison.winner, clearly_cheaper(comparison));
+}
+
 std::string verdict(const Comparison& comparison) {
   const auto name = [&](Winner side) { return side == Winner::a ? comparison.a : comparison.b; };
-  const auto opposed = [](Winner x, Winner y) {
-    return x != Winner::neither && y != Winner::neither && x != y;
-  };
   const Winner winner = comparison.winner;
   const Winner cheaper = clearly_cheaper(comparison);
   const Winner robust = solves_more(comparison);

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <set>
 
+#include "profiles/figures/figure_file.hpp"
 #include "profiles/figures/log_ratio_figure.hpp"
 #include "profiles/figures/profile_figure.hpp"
 #include "profiles/figures/style.hpp"
@@ -32,6 +33,10 @@ Profile profile_named(const std::vector<std::string>& names) {
   std::vector<double> costs;
   while (costs.size() < names.size()) costs.push_back(1.0 + costs.size());
   return profile_of({costs}, names);
+}
+
+std::string svg_of(const Profile& profile, const FigureOptions& options = {}) {
+  return figures::draw_image(profile_figure(profile, options), figures::Image::svg);
 }
 
 TEST(Figure, CurvesAreStepsAcrossTheWholeAxis) {
@@ -71,14 +76,14 @@ TEST_F(DrawnFigure, ASolverThatSolvesNothingStaysInTheLegendAtZero) {
   for (const double cost : {1.0, failed}) {
     const Profile profile = profile_of({{cost, failed}}, {"first", "second"});
     EXPECT_EQ(profile_figure(profile).panels[0].curves[1].steps, (std::vector<Point>{{1, 0}, {2, 0}}));
-    EXPECT_THAT(inline_profile(profile), HasSubstr(">second<"));
+    EXPECT_THAT(svg_of(profile), HasSubstr(">second<"));
   }
 }
 
 TEST_F(DrawnFigure, TwentyLegendEntriesLieInsideTheCanvas) {
   std::vector<std::string> names;
   while (names.size() < 20) names.push_back("solver:tolerance=" + std::to_string(names.size()));
-  const std::string svg = inline_profile(profile_named(names));
+  const std::string svg = svg_of(profile_named(names));
   double width = 0;
   double height = 0;
   ASSERT_EQ(std::sscanf(&svg.at(svg.find("viewBox")), "viewBox=\"0 0 %lf %lf", &width, &height), 2);
@@ -132,7 +137,7 @@ TEST(FigureText, MathematicsIsSetOnlyWhereAskedFor) {
 TEST_F(DrawnFigure, MathematicsRunsNothingAndTheFileKeepsItsDescription) {
   const FigureOptions options{
       .title = "`touch ran` & $x_{`touch ran`}$ <", .size = {5, 2.5}, .math = true, .description = "tau < 1"};
-  const std::string svg = inline_profile(profile_of({{1, 2}}), options);
+  const std::string svg = svg_of(profile_of({{1, 2}}), options);
   EXPECT_FALSE(std::filesystem::exists("ran"));
   EXPECT_THAT(svg, testing::AllOf(HasSubstr("<desc>tau &lt; 1</desc>"), HasSubstr("viewBox=\"0 0 576 288\""),
                                   testing::Not(HasSubstr(" & "))));
@@ -141,7 +146,7 @@ TEST_F(DrawnFigure, MathematicsRunsNothingAndTheFileKeepsItsDescription) {
 TEST_F(DrawnFigure, ExtremeCostsStillDraw) {
   const CostTable table = table_of({{1e-300, 1e300}, {0, 0}});
   for (const ProfileKind kind : {ProfileKind::performance, ProfileKind::data}) {
-    EXPECT_THAT(inline_profile(make_profile(table, kind)), HasSubstr("</svg>"));
+    EXPECT_THAT(svg_of(make_profile(table, kind)), HasSubstr("</svg>"));
   }
 }
 

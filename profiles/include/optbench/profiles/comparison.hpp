@@ -73,6 +73,9 @@ struct ComparisonOptions {
 /// a column that it lacks.
 Comparison compare_solvers(const CostTable& table, int a, int b, const ComparisonOptions& options = {});
 
+/// Whether the test favours one solver, though the other solves more or is clearly cheaper.
+bool is_trade_off(const Comparison& comparison);
+
 /// One sentence. It calls neither solver better if one solves more and the other is clearly cheaper.
 std::string verdict(const Comparison& comparison);
 
