@@ -3,6 +3,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 TUTORIAL = Path(__file__).parents[3] / "docs/tutorial.md"
 
 
@@ -11,8 +13,26 @@ def first_words(output):
     return re.findall(r"[A-Za-z]{2,}", output.strip().splitlines()[0])
 
 
+def blocks_of(tutorial):
+    return re.findall(r"```(python|text)\n(.*?)```", tutorial, re.DOTALL)
+
+
 def test_the_tutorial_runs_and_prints_what_it_shows():
-    blocks = re.findall(r"```(python|text)\n(.*?)```", TUTORIAL.read_text(), re.DOTALL)
+    check(blocks_of(TUTORIAL.read_text()))
+
+
+def test_the_released_tutorial_works_unchanged():
+    shown = subprocess.run(
+        ["git", "-C", TUTORIAL.parent, "show", "d5b612d:docs/tutorial.md"], capture_output=True, text=True
+    )
+    if shown.returncode != 0:
+        pytest.skip("this checkout lacks the history of the release")
+    if blocks_of(shown.stdout) == blocks_of(TUTORIAL.read_text()):
+        pytest.skip("today's tutorial, which the test above runs, is still the released one")
+    check(blocks_of(shown.stdout))
+
+
+def check(blocks):
     script = "\n".join(body if kind == "python" else "print('\\f')" for kind, body in blocks)
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stderr
