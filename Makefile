@@ -64,8 +64,10 @@ results: program venv
 	@echo results/README.md
 
 # Rewrites the page that is made from the option tables.
-docs: program
+docs: program python
 	@$(BUILD)/optbench help options >docs/methods/options.md
+	@PYTHONPATH="$(abspath $(BUILD))/python" "$(venv)/bin/python" harness/python/tools/make_signatures.py \
+	  >harness/python/package/optbench/_signatures.pyi
 
 # The tests under AddressSanitizer and UndefinedBehaviorSanitizer.
 sanitize:

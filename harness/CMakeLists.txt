@@ -8,6 +8,7 @@ optbench_library(harness ${folders})
 optbench_share_unit(measuring run/measure run/features run/solvers run/stationarity)
 optbench_share_unit(running run/campaign run/workers run/external run/pypi store)
 optbench_share_unit(presenting analysis analysis/* pages)
+optbench_share_unit(commanding api cli)
 optbench_share_unit(experiments pages/document studies studies/*)
 target_link_libraries(optbench_harness
   PUBLIC optbench::solvers optbench::testsets

@@ -16,7 +16,7 @@ void print_best_values(Arguments& arguments, const Registry& registry) {
     sources.push_back(&stores.emplace_back(folder));
   Table table = least_values_table(sources, registry.problems);
   table.caption = "The least feasible values that these runs returned: found, not proved";
-  print_table(table, format);
+  print_table(std::move(table), format);
 }
 
 }  // namespace

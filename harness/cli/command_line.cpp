@@ -55,8 +55,6 @@ std::string help_on(const std::string& topic, const std::vector<Command>& comman
 
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
-}  // namespace
-
 void dispatch(std::vector<std::string> words, const Registry& registry) {
   const auto commands = all_commands();
   if (words.empty()) throw std::invalid_argument("no command given\n\n" + overview(commands));
@@ -76,6 +74,8 @@ void dispatch(std::vector<std::string> words, const Registry& registry) {
   }
 }
 
+}  // namespace
+
 int run_command_line(int argc, const char* const* argv, const Registry& registry) {
   // A file that outgrows its limit then fails as on a full disk, with a message.
   std::signal(SIGXFSZ, SIG_IGN);
@@ -90,6 +90,7 @@ int run_command_line(int argc, const char* const* argv, const Registry& registry
   } catch (const std::exception& error) {
     std::cout.flush();
     std::cerr << "optbench: " << error.what() << '\n';
+    if (dynamic_cast<const FailedCheck*>(&error) != nullptr) return 3;
     return dynamic_cast<const std::invalid_argument*>(&error) != nullptr ? 2 : 1;
   }
 }

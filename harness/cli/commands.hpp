@@ -1,8 +1,10 @@
 #pragma once
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "harness/api/option_table.hpp"
 #include "harness/cli/arguments.hpp"
 #include "optbench/harness/main.hpp"
 
@@ -19,8 +21,10 @@ struct Command {
   void (*run)(Arguments&, const Registry&) = nullptr;
 };
 
-/// Carries out the words that follow the program's name.
-void dispatch(std::vector<std::string> words, const Registry& registry);
+/// The command did its work, and the answer is no. The exit status is 3.
+struct FailedCheck : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 // Each is defined in the file of its name, and listed in command_line.cpp.
 Command list_command();
@@ -35,8 +39,5 @@ Command reproduce_command();
 Command suite_command();  // In reproduce_command.cpp.
 Command merge_command();
 Command best_command();
-
-/// The options of one solver, as `list solvers NAME` shows them.
-Table solver_options(const Registry& registry, const std::string& name);
 
 }  // namespace optbench

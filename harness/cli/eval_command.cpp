@@ -9,8 +9,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "harness/api/requests.hpp"
 #include "harness/cli/commands.hpp"
-#include "harness/cli/shared_options.hpp"
 #include "harness/run/campaign/problem_selection.hpp"
 #include "harness/run/external/sparse_json.hpp"
 #include "harness/run/features/features.hpp"

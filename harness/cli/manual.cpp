@@ -7,6 +7,7 @@
 #include <sstream>
 #include <string_view>
 
+#include "harness/api/listing.hpp"
 #include "harness/store/provenance.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
@@ -56,7 +57,7 @@ std::string completion_case(const Command& command) {
   std::string values;
   for (const OptionSpec& option : command.options) {
     flags += " --" + option.name;
-    if (option.value_name.empty()) continue;
+    if (option.is_switch()) continue;
     values += fmt::format("        --{}) words={} ;;\n", option.name, quote_shell(choices_of(option)));
   }
   return fmt::format("    {})\n      flags={} words={}\n      case $previous in\n{}      esac ;;\n",
@@ -91,7 +92,7 @@ Data goes to standard output, and progress and messages to standard error.
     page += fmt::format(".PP\nExample:\n.IP\n{}\n", escape_roff(command.example));
   }
   return page + R"(.SH EXIT STATUS
-0 when done, 2 for a wrong call or input, and 1 for any other failure.
+0 when done, 2 for a wrong call or input, 3 for a check that was asked for and failed, and 1 for any other failure.
 .SH SEE ALSO
 The manual, which is installed in
 .IR share/doc/optbench .

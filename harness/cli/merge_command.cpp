@@ -33,7 +33,7 @@ void merge(Arguments& arguments, const Registry&) {
         "warning: damaged, or never made: {0}\n`optbench run --config {1}/rerun.conf --out {1}` makes them\n",
         tally.missing, quote_shell(out));
   }
-  print_campaign_summary(Store(out), {}, format);
+  print_review(review_campaign(Store(out), {}), format);
 }
 
 }  // namespace

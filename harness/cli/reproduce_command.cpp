@@ -126,7 +126,7 @@ Command reproduce_command() {
   options.push_back({"rival", "NAME=COMMAND",
                      "run your copy of a rival in place of its recorded runs; repeatable. NAME is one of " +
                          joined(rival_names()),
-                     true});
+                     ValueKind::pairs});
   return {"reproduce",
           "[PAPER...] --out DIR",
           "Rerun the papers dffarc, dfarc, lsfsarc and fird, and set the results beside the printed ones",

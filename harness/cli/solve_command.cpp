@@ -8,8 +8,8 @@
 #include <stdexcept>
 
 #include "harness/analysis/run_tables.hpp"
+#include "harness/api/requests.hpp"
 #include "harness/cli/commands.hpp"
-#include "harness/cli/shared_options.hpp"
 #include "harness/run/campaign/plan.hpp"
 
 namespace optbench {

@@ -47,8 +47,9 @@ void set_image_drawer(ImageDrawer drawer) { image_drawer() = std::move(drawer); 
 
 bool can_draw_images() { return image_drawer() || has_gnuplot(); }
 
-std::string draw_image(const Figure& figure, Image image) {
-  std::string bytes = image_drawer() ? image_drawer()(figure, image) : draw_with_gnuplot(figure, image);
+std::string draw_image(const Figure& figure, Image image, const ImageDrawer& drawer) {
+  const ImageDrawer& chosen = drawer ? drawer : image_drawer();
+  std::string bytes = chosen ? chosen(figure, image) : draw_with_gnuplot(figure, image);
   if (image == Image::svg && !figure.description.empty()) {
     bytes.insert(bytes.find('>', bytes.find("<svg")) + 1,
                  "\n<desc>" + escape_html(figure.description) + "</desc>");
@@ -66,16 +67,16 @@ void check_figure_file(const std::filesystem::path& file) {
 }
 
 std::string write_figure(const Figure& figure, const std::function<Table()>& data,
-                         const std::filesystem::path& file) {
+                         const std::filesystem::path& file, const ImageDrawer& drawer) {
   check_figure_file(file);
   const std::string extension = name_key(file.extension().string());
   if (extension == ".csv") {
     save(file, as_csv(data()));
   } else if (extension == ".tex") {
     save(file, draw_with_pgfplots(figure));
-  } else if (can_draw_images()) {
+  } else if (drawer || can_draw_images()) {
     const Image image = extension == ".svg" ? Image::svg : extension == ".png" ? Image::png : Image::pdf;
-    save(file, draw_image(figure, image));
+    save(file, draw_image(figure, image, drawer));
   } else {
     // The extension is added, not replaced: costs.svg must not overwrite costs.csv.
     save(file.string() + ".csv", as_csv(data()));

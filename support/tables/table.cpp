@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <memory>
 #include <ostream>
 #include <set>
 
@@ -215,6 +216,14 @@ void write_html(std::ostream& out, const StreamedTable& table) {
 std::string readable_number(double value) {
   const bool whole = std::abs(value) < 1e10 && value == std::floor(value);
   return whole ? std::to_string(static_cast<std::int64_t>(value)) : fmt::format("{:.6g}", value);
+}
+
+StreamedTable streamed(Table table) {
+  const auto rows = std::make_shared<const std::vector<std::vector<Cell>>>(std::move(table.rows));
+  const auto visit_rows = [rows](const RowVisitor& visit) {
+    for (const auto& row : *rows) visit(row);
+  };
+  return {std::move(table.columns), visit_rows, std::move(table.best), std::move(table.caption)};
 }
 
 void write_table(std::ostream& out, const Table& table, TableFormat format) {

@@ -33,6 +33,9 @@ struct StreamedTable {
   std::string caption;
 };
 
+/// It owns the rows.
+StreamedTable streamed(Table table);
+
 enum class TableFormat { table, csv, json, markdown, latex, html };
 
 /// Numbers round-trip in CSV and JSON, and are rounded for reading elsewhere. JSON is an array of objects,

@@ -1,3 +1,5 @@
+#include "harness/python/binding/drawer.hpp"
+
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -5,11 +7,13 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "harness/python/binding/arrays.hpp"
 #include "harness/python/binding/parts.hpp"
 #include "profiles/figures/figure_file.hpp"
 #include "profiles/figures/layout.hpp"
+#include "profiles/figures/mathtext.hpp"
 #include "support/text/unicode.hpp"
 
 // Hands a figure to _figures.py as plain data.
@@ -24,13 +28,7 @@ nb::object record(Fields&&... fields) {
   return nb::module_::import_("types").attr("SimpleNamespace")(std::forward<Fields>(fields)...);
 }
 
-/// To matplotlib, as to TeX, an escaped dollar sign is plain text.
-std::string describe(const figures::Text& text) {
-  std::string escaped;
-  for (const char letter : printable(text.text))
-    escaped += letter == '$' && !text.math ? "\\$" : std::string(1, letter);
-  return escaped;
-}
+std::string describe(const figures::Text& text) { return figures::as_mathtext(text); }
 
 nb::object describe(const figures::Axis& axis) {
   return record("label"_a = describe(axis.label), "limits"_a = std::pair(axis.from, axis.to),
@@ -79,18 +77,28 @@ nb::object describe(const figures::Figure& figure) {
                 "legend_columns"_a = layout.legend.columns);
 }
 
-/// The caller keeps the drawer alive, since the hook may outlive the interpreter.
-void set_drawer(nb::handle drawer) {
-  if (drawer.is_none()) return figures::set_image_drawer({});
-  figures::set_image_drawer([drawer](const figures::Figure& figure, figures::Image image) {
+/// The caller keeps the function alive.
+figures::ImageDrawer image_drawer_of(nb::handle function) {
+  return [function](const figures::Figure& figure, figures::Image image) {
     constexpr std::array formats = {"svg", "png", "pdf"};
-    const auto bytes = nb::cast<nb::bytes>(drawer(describe(figure), formats.at(static_cast<int>(image))));
+    const auto bytes = nb::cast<nb::bytes>(function(describe(figure), formats.at(static_cast<int>(image))));
     return std::string(bytes.c_str(), bytes.size());
-  });
+  };
 }
+
+void set_drawer(nb::handle function) { figures::set_image_drawer(image_drawer_of(function)); }
 
 }  // namespace
 
-void bind_drawer(nb::module_& module) { module.def("set_drawer", set_drawer, nb::arg().none()); }
+void paint_drawing(const Drawing& drawing, nb::handle painter, const std::vector<std::string>& files) {
+  const figures::Figure figure = drawing.figure();
+  painter.attr("paint")(describe(figure));
+  const nb::object image = painter.attr("image");
+  // With a drawer there is nothing to warn of.
+  for (const std::string& file : files)
+    std::ignore = figures::write_figure(figure, drawing.data, file, image_drawer_of(image));
+}
+
+void bind_drawer(nb::module_& module) { module.def("set_drawer", set_drawer); }
 
 }  // namespace optbench::python

@@ -10,6 +10,8 @@ namespace optbench::python {
 void bind_evaluator(nanobind::module_& module);
 void bind_definition(nanobind::module_& module);
 void bind_minimize(nanobind::module_& module);
+void bind_keywords(nanobind::module_& module);
+void bind_results(nanobind::module_& module);
 void bind_commands(nanobind::module_& module);
 void bind_drawer(nanobind::module_& module);
 

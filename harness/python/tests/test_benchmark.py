@@ -191,7 +191,7 @@ def test_a_study_resumes_and_an_edit_is_never_mixed_in(capsys, program):
     optbench.benchmark(stepping(1), "MW7", out="study")
     optbench.benchmark(stepping(1), "MW7,MW8", out="study")
     assert "1 run made, 1 already there" in capsys.readouterr().err
-    with pytest.raises(ValueError, match="redo"):
+    with pytest.raises(ValueError, match='redo="mine"'):
         optbench.benchmark(stepping(2), "MW7,MW8,MW9", out="study")
     results = optbench.benchmark(stepping(2), "MW7,MW8", out="study", redo="mine")
     assert results.runs().x[0].tolist() == pytest.approx([0.8, 3])
@@ -254,8 +254,8 @@ def test_a_terminal_gets_the_progress_bar(monkeypatch):
         (dict(solvers=[lambda p: None]), "has no name"),
         (dict(solvers={"a": one_call, "A": powell}), "two different solvers"),
         (dict(solvers="dffark"), "did you mean 'dffarc'"),
-        (dict(budgit=3), "did you mean '--budget'"),
-        (dict(budget=0), "--budget takes a whole number"),
+        (dict(budgit=3), "unknown keyword 'budgit'; did you mean 'budget'"),
+        (dict(budget=0), "`budget` takes a whole number"),
         (dict(slurm=2), "Slurm's nodes cannot see"),
         (dict(problems=optbench.define("HS6", sum, [1])), "taken by the problem HS6"),
     ],

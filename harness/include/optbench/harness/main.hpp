@@ -21,7 +21,8 @@ struct Registry {
   static Registry built_in();
 };
 
-/// The whole `optbench` command line. Returns the exit status: 0 done, 2 a wrong call or input, 1 otherwise.
+/// The whole `optbench` command line. Returns the exit status: 0 done, 2 a wrong call or input, 3 a failed
+/// check, 1 otherwise.
 int run_command_line(int argc, const char* const* argv, const Registry& registry);
 
 }  // namespace optbench

@@ -1,4 +1,3 @@
-from ._benchmark import benchmark as benchmark
 from ._minimize import least_squares as least_squares
 from ._minimize import method as method
 from ._minimize import minimize as minimize
@@ -7,11 +6,12 @@ from ._problems import NamedProblem as NamedProblem
 from ._problems import RunProblem as RunProblem
 from ._problems import define as define
 from ._problems import problem as problem
-from ._results import Comparison as Comparison
-from ._results import Results as Results
-from ._results import list_problems as list_problems
-from ._results import list_solvers as list_solvers
-from ._results import open as open
+from ._signatures import benchmark as benchmark
+from ._signatures import Comparison as Comparison
+from ._signatures import Results as Results
+from ._signatures import list_problems as list_problems
+from ._signatures import list_solvers as list_solvers
+from ._signatures import open as open
 from .client import PROTOCOL as PROTOCOL
 from .client import BudgetSpent as BudgetSpent
 from .client import Matrix as Matrix

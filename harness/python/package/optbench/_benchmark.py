@@ -1,7 +1,9 @@
 """A campaign from Python."""
 
+import dataclasses
 import os
 import shutil
+import sys
 import tempfile
 import weakref
 from typing import Any, Iterable, Mapping, Optional, Union
@@ -10,10 +12,11 @@ import scipy.sparse  # noqa: F401  Runs start with it.
 
 from . import _core
 from ._host import run_in_host
+from ._keywords import takes
 from ._problems import NamedProblem
 from ._results import Results
 from ._study import SolverFunction, Study
-from ._words import Path, as_list, encoded, option_words, own_command
+from ._words import Path, as_list, own_command
 
 Solver = Union[str, SolverFunction]
 ProblemChoice = Union[Path, NamedProblem]
@@ -66,11 +69,26 @@ def _read_problems(problems: Any) -> tuple[list[Any], list[NamedProblem]]:
     )
 
 
+@dataclasses.dataclass(frozen=True)
+class Call:
+    """A campaign for the process that hosts it to run. It can be pickled."""
+
+    options: dict[str, Any]
+
+    def __call__(self, study: Study) -> None:
+        (notes, warnings), failure = _core.host_study(self.options, study, own_command())
+        print(*notes, *(f"warning: {warning}" for warning in warnings), sep="\n", file=sys.stderr)
+        if failure:
+            raise RuntimeError(_core.in_python_words(failure))
+
+
+@takes("run")
 def benchmark(
     solvers: Union[Solver, Iterable[Solver], Mapping[str, Solver]] = (),
     problems: Union[ProblemChoice, Iterable[ProblemChoice]] = (),
     *,
     out: Optional[Path] = None,
+    start: Optional[str] = None,
     **options: Any,
 ) -> Results:
     """Runs every solver on every problem, each run in a child process, as `optbench run` does.
@@ -79,11 +97,12 @@ def benchmark(
     result like SciPy's. A dict names them. A problem is an id, a set, a file, or one that `define` made.
 
     `out` is the results folder; the same call resumes it. Without one, the results last as long as the object
-    that is returned. The other options are those of `optbench run --help`, with _ for -: `budget`, `repeats`,
-    `seed`, `feature`, `timeout`, `memory`, `jobs`, `max_n`, `redo` and so on.
+    that is returned. The keywords that judge runs, such as `tau`, become the defaults of its methods.
 
     A function that was edited since its stored runs is never mixed with them: `redo="mine"` sets them aside.
     """
+    if start not in (None, "fork"):
+        raise ValueError(f"`start` takes 'fork', not {start!r}")
     names, functions, aliases = _read_solvers(solvers)
     ids, defined = _read_problems(problems)
     if options.get("slurm") and (functions or aliases or defined):
@@ -96,10 +115,6 @@ def benchmark(
     results = Results(folder, **{name: options[name] for name in Results.JUDGING if name in options})
     if out is None:
         weakref.finalize(results, shutil.rmtree, folder, ignore_errors=True)
-    words = ["run", *option_words({"solvers": names, "problems": ids, "out": folder, **options})]
-
-    def work() -> None:
-        _core.host_study(encoded(words), Study(functions, aliases, defined), own_command())
-
-    run_in_host(work)
+    call = Call({"solvers": names, "problems": ids, "out": folder, **options})
+    run_in_host(lambda: call(Study(functions, aliases, defined)))
     return results

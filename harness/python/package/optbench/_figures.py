@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import re
 from types import SimpleNamespace
 from typing import Any, Iterator, Optional
 
@@ -25,7 +24,6 @@ _MARKERS = {
     "pentagon": "p",
     "asterisk": "*",
 }
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class ShownFigure(Figure):  # type: ignore[misc]  # The lint has no types of matplotlib.
@@ -49,11 +47,6 @@ def _line_style(series: SimpleNamespace) -> dict[str, Any]:
     )
 
 
-def _plain_powers(text: str) -> str:
-    """Matplotlib takes longer to set up its mathematics than to draw a figure."""
-    return re.sub(r"\$(\d+)\^\{(-?\d+)\}\$", lambda power: power[1] + power[2].translate(_SUPERSCRIPTS), text)
-
-
 def _set_up_axis(axes: Axes, name: str, axis: SimpleNamespace) -> None:
     scale: ticker.Locator
     if axis.log_base:
@@ -75,7 +68,7 @@ def _paint(axes: Axes, figure: SimpleNamespace, panel: SimpleNamespace) -> dict[
     """Returns the line of each series that has one."""
     _set_up_axis(axes, "x", figure.x)
     _set_up_axis(axes, "y", figure.y)
-    axes.set_title(_plain_powers(panel.heading), fontsize=figure.em)
+    axes.set_title(panel.heading, fontsize=figure.em)
     axes.tick_params(labelsize=figure.em)
     axes.grid(color="#e0e0e0", linewidth=0.5)
     axes.set_axisbelow(True)
@@ -187,3 +180,19 @@ def image_of(figure: SimpleNamespace, image_format: str, drawn: Optional[Figure]
             image, format=image_format, dpi=figure.dots_an_inch, metadata=facts[image_format]
         )
     return image.getvalue()
+
+
+class Painter:
+    """Gets a figure from the harness: first to paint, then for each image that is to be written."""
+
+    figure: Figure
+
+    def __init__(self, axes: Any = None) -> None:
+        self._axes = axes
+
+    def paint(self, description: SimpleNamespace) -> None:
+        self.figure = draw(description, self._axes)
+
+    def image(self, description: SimpleNamespace, image_format: str) -> bytes:
+        # The caller's axes may have neighbours, which do not belong in the file.
+        return image_of(description, image_format, self.figure if self._axes is None else None)

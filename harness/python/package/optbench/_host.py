@@ -21,6 +21,8 @@ import tty
 import warnings
 from typing import IO, Callable, NoReturn
 
+from . import _core
+
 
 def _shows_a_progress_bar() -> bool:
     return "ipykernel" in type(sys.stderr).__module__ or (sys.stderr is not None and sys.stderr.isatty())
@@ -44,7 +46,7 @@ def _relay(descriptor: int) -> None:
     decoder = codecs.getincrementaldecoder("utf-8")("replace")
     with contextlib.suppress(OSError):  # That is how a terminal ends.
         while data := os.read(descriptor, 65536):
-            print(decoder.decode(data), end="", file=sys.stderr, flush=True)
+            print(_core.in_python_words(decoder.decode(data)), end="", file=sys.stderr, flush=True)
 
 
 def _become_host(messages: int) -> None:

@@ -1,44 +1,30 @@
-"""Results as frames, comparisons, figures and pages. Each method is a command, and takes its options."""
+"""Results as frames, comparisons, figures and pages."""
 
-import json
 import os
 import pathlib
 import sys
-import tempfile
-from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, Optional, Sequence, Union
 
 from . import _core
-from ._commands import call, drawing_with, frame
-from ._words import Path, as_list
+from ._keywords import notes_after_warning, takes
+from ._words import Path, Paths
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
-Files = Union[Path, Sequence[Path], None]
+# A default such as `title` serves the methods that have it. Any other is passed on, to be refused.
+_READING = {name for operation, names in _core.KEYWORDS.items() if operation != "run" for name in names}
 
 
-def _figure(
-    operands: Sequence[Any], options: dict[str, Any], out: Files, axes: Any
-) -> tuple["Figure", list[str]]:
-    """Writes the files, and returns the figure and the command's notes."""
-    from ._figures import draw, image_of
+def _frame(columns: list[tuple[str, Any]]) -> "DataFrame":
+    import pandas
 
-    drawn: list["Figure"] = []
-
-    def drawer(description: SimpleNamespace, image_format: str) -> bytes:
-        if drawn:
-            return image_of(description, image_format, drawn[0] if axes is None else None)
-        drawn.append(draw(description, axes))
-        return b""
-
-    # The first file is asked for only to learn what the figure holds.
-    with tempfile.TemporaryDirectory() as folder, drawing_with(drawer):
-        first = os.path.join(folder, "figure.svg")
-        notes = call(operands, {**options, "out": [first, *as_list(out or [])]}).notes
-    return drawn[0], [note for note in notes if first not in note]
+    # By place, since a solver may have the name of another column.
+    frame = pandas.DataFrame({place: values for place, (_, values) in enumerate(columns)})
+    frame.columns = [name for name, _ in columns]
+    return frame
 
 
 class Comparison:
@@ -64,32 +50,40 @@ class Comparison:
     shift: float
     shifted_mean_a: Optional[float]
     shifted_mean_b: Optional[float]
+    status_changes: list[tuple[str, int, str, str]]
+    """For each run that ended differently: the problem, the repeat from 0, a's status and b's."""
+    regression: Optional[str]
+    """Why `fail_if_worse` would fail."""
+    _text: str
 
     def __init__(self, results: "Results", a: str, b: str, options: dict[str, Any]) -> None:
         self._results = results  # A temporary folder lasts as long as they do.
-        self._operands = ["compare", *results.sources, a, b]
+        self._names = [a, b]
         self._options = options
-        self._text = call(self._operands, options).text.rstrip()
-        vars(self).update(json.loads(call(self._operands, {**options, "format": "json"}).text)[0])
+        facts, messages = _core.compare(results.sources, self._names, options, None)
+        notes_after_warning(messages)
+        vars(self).update(facts)
 
     def __repr__(self) -> str:
-        return self._text
+        return self._text.rstrip()
 
-    def figure(self, out: Files = None, *, ax: Optional["Axes"] = None) -> "Figure":
+    def figure(self, out: Optional[Paths] = None, *, ax: Optional["Axes"] = None) -> "Figure":
         """The sorted log ratios of the costs. `out` and `ax` are as in `Results.profile`."""
-        return _figure(self._operands, self._options, out, ax)[0]
+        from ._figures import Painter
+
+        painter = Painter(ax)
+        _core.compare(self._results.sources, self._names, {**self._options, "out": out or None}, painter)
+        return painter.figure
 
 
 class Results:
-    """A results folder, read anew by each call. Printing it shows the summary.
+    """Results folders or cost tables, read anew by each call. Printing it shows the summary.
 
-    Methods take the options of the command of their name, or of `export`, with _ for -. Those that say who
-    counts as solved are `test`, `tau`, `feasibility`, `target` and `metric`; a frame that depends on them
-    states the choice in `attrs["judged_by"]`. `solvers`, `problems`, `min_n`, `max_n` and `constraints`
-    choose a subset.
+    A frame that depends on who counts as solved states the choice in `attrs["judged_by"]`.
     """
 
-    JUDGING = ("test", "tau", "feasibility", "target", "metric")
+    JUDGING: tuple[str, ...] = tuple(_core.KEYWORDS["judging"])
+    sources: list[pathlib.Path]
 
     def __init__(self, *sources: Path, **defaults: Any) -> None:
         paths = [pathlib.Path(source).expanduser() for source in sources]
@@ -100,30 +94,42 @@ class Results:
     @property
     def folder(self) -> pathlib.Path:
         if len(self.sources) != 1:
-            raise ValueError(
-                "only `profile` and `compare` join several sources; open one folder for the rest"
-            )
+            raise ValueError("these results have several sources, which `sources` lists")
         return self.sources[0]
 
-    def _export(self, what: str, options: dict[str, Any]) -> "DataFrame":
-        return frame(["export", self.folder, what], {**self._defaults, **options})
+    def _options(self, operation: str, given: dict[str, Any]) -> dict[str, Any]:
+        own = _core.KEYWORDS[operation]
+        kept = {name: value for name, value in self._defaults.items() if name in own or name not in _READING}
+        return {**kept, **given}
 
+    def _export(self, what: str, options: dict[str, Any]) -> "DataFrame":
+        options = self._options("export", {**options, "format": None})
+        columns, messages = _core.table_columns(self.sources, what, options)
+        frame = _frame(columns)
+        if criterion := notes_after_warning(messages)[0]:
+            frame.attrs["judged_by"] = criterion
+        return frame
+
+    @takes("export", without="wide")
     def runs(self, **options: Any) -> "DataFrame":
         """A row a run, with its status, counts and figures, and its point in `x` (None if it has none)."""
         table = self._export("runs", options)
-        points = _core.returned_points(os.fsencode(self.folder))
+        points = _core.returned_points(self.sources)
         keys = zip(table["problem"], table["solver"], table["seed"].tolist())
         table["x"] = type(table["seed"])([points.get(key) for key in keys], dtype=object)
         return table
 
+    @takes("export", without="wide")
     def history(self, **options: Any) -> "DataFrame":
         """A row for each evaluation that no earlier one of its run matches in both f and violation."""
         return self._export("history", options)
 
+    @takes("export")
     def costs(self, **options: Any) -> "DataFrame":
         """What each run had spent when it solved its problem, or NaN. `wide=True` gives a column a solver."""
         return self._export("costs", options)
 
+    @takes("export", without="wide")
     def summary(self, **options: Any) -> "DataFrame":
         """A row a solver: how many problems it solved, how many at the least cost, and its totals."""
         return self._export("summary", options)
@@ -132,22 +138,34 @@ class Results:
         """A row for each call that made runs."""
         return self._export("provenance", {})
 
+    @takes("export")
     def table(self, what: str = "costs", format: str = "latex", **options: Any) -> str:
         """One of the tables above as text: latex, markdown, table, csv or json."""
-        return call(["export", self.folder, what], {**self._defaults, **options, "format": format}).text
+        options = self._options("export", {**options, "format": format})
+        text, messages = _core.table_text(self.sources, what, options)
+        notes_after_warning(messages)
+        return text
 
-    def compare(self, a: str, b: str, *, out: Files = None, **options: Any) -> Comparison:
-        """Says whether solver `a` is better than `b`, by how much and how surely. `out` takes its figure."""
-        comparison = Comparison(self, a, b, {**self._defaults, **options})
+    @takes("compare")
+    def compare(self, a: str, b: str, *, out: Optional[Paths] = None, **options: Any) -> Comparison:
+        """Says whether solver `a` is better than `b`, by how much and how surely. `out` takes its figure.
+
+        With `fail_if_worse`, a regression raises AssertionError.
+        """
+        options = self._options("compare", options)
+        comparison = Comparison(self, a, b, options)
         if out:
             comparison.figure(out)
+        if options.get("fail_if_worse") and comparison.regression:
+            raise AssertionError(comparison.regression)
         return comparison
 
+    @takes("profile")
     def profile(
         self,
         kind: str = "performance",
         *,
-        out: Files = None,
+        out: Optional[Paths] = None,
         ax: Union["Axes", Sequence["Axes"], None] = None,
         **options: Any,
     ) -> "Figure":
@@ -155,16 +173,19 @@ class Results:
 
         `out` names files that end in .pdf, .svg, .png, .tex or .csv. `ax` takes your own axes, one a panel.
         """
-        figure, notes = _figure(
-            ["profile", *self.sources], {**self._defaults, **options, "kind": kind}, out, ax
-        )
-        print(*notes, sep="\n", file=sys.stderr)
-        return figure
+        from ._figures import Painter
 
+        painter = Painter(ax)
+        options = self._options("profile", {**options, "kind": kind, "out": out or None})
+        print(*notes_after_warning(_core.profile(self.sources, options, painter)), sep="\n", file=sys.stderr)
+        return painter.figure
+
+    @takes("report")
     def report(self, out: Optional[Path] = None, **options: Any) -> pathlib.Path:
         """Writes one web page with the ranking, profiles, runs and failures, and returns its path."""
-        page = call(["report", self.folder], {**self._defaults, **options, "out": out}).text
-        return pathlib.Path(page.removesuffix("\n"))
+        page, messages = _core.report(self.sources, self._options("report", {**options, "out": out}))
+        notes_after_warning(messages)
+        return pathlib.Path(os.fsdecode(page))
 
     def __repr__(self) -> str:
         if len(self.sources) != 1 or not self.folder.is_dir():
@@ -172,27 +193,29 @@ class Results:
         return self.table("summary", "table").rstrip()
 
 
+@takes("profile", without="kind out")
 def open(*sources: Path, **defaults: Any) -> Results:
-    """Opens any results folder. For `profile` and `compare`, several folders and cost tables join.
+    """Opens results folders, which join. For `profile` and `compare`, cost tables do too.
 
-    The options that judge runs, such as `tau`, become the defaults of every method.
+    The keywords, such as `tau`, become the defaults of the methods that have them.
     """
     if not sources:
         raise TypeError("open needs a results folder")
     results = Results(*sources, **defaults)
     for source in results.sources:
         if source.is_dir():
-            call(["export", source, "provenance"], {})
+            _core.table_text([source], "provenance", {})
         else:
             source.stat()
     return results
 
 
-def list_problems(problems: Files = None, **options: Any) -> "DataFrame":
-    """Describes the built-in problems, or those named. Options such as `max_n` narrow the choice."""
-    return frame(["list", "problems"], {"problems": problems, **options})
+@takes("list")
+def list_problems(problems: Optional[Paths] = None, **options: Any) -> "DataFrame":
+    """Describes the built-in problems, or those named. Keywords such as `max_n` narrow the choice."""
+    return _frame(_core.problem_columns({"problems": problems, **options}))
 
 
 def list_solvers(name: Optional[str] = None) -> "DataFrame":
     """Describes the built-in solvers, or the settings of one."""
-    return frame(["list", "solvers", *([name] if name else [])], {})
+    return _frame(_core.solver_columns(name or ""))

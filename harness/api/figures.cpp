@@ -1,14 +1,12 @@
-#include "harness/cli/figure_options.hpp"
+#include "harness/api/figures.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
 #include <filesystem>
-#include <iostream>
 #include <map>
 #include <stdexcept>
 
-#include "harness/cli/cost_options.hpp"
+#include "harness/api/requests.hpp"
 #include "profiles/figures/figure_file.hpp"
 #include "profiles/figures/layout.hpp"
 #include "profiles/statistics/standings.hpp"
@@ -22,10 +20,10 @@ const std::vector<std::string> legend_places = {"below",      "right",       "up
                                                 "lower-left", "lower-right", "none"};
 
 // A name may hold `=`, and so may the text: the longest name that fits is the one meant.
-std::map<std::string, std::string> read_by_solver(const Arguments& arguments, const std::string& option,
+std::map<std::string, std::string> read_by_solver(const Options& options, const std::string& option,
                                                   const std::vector<std::string>& solvers) {
   std::map<std::string, std::string> values;
-  for (const std::string& given : arguments.values(option)) {
+  for (const std::string& given : options.values(option)) {
     std::string name;
     for (const std::string& solver : solvers) {
       if (solver.size() > name.size() && lower_case(given).starts_with(lower_case(solver) + '='))
@@ -72,35 +70,60 @@ FigureSize read_size(const std::string& typed) {
   return size;
 }
 
-}  // namespace
-
-std::vector<OptionSpec> figure_options() {
-  return {{"title", "TEXT", "a title over the figure (default: the tolerance, if there is one)"},
-          {"no-title", "", "draw no title, as for a figure that gets a caption"},
-          {"label", "NAME=TEXT", "what the legend calls a solver; repeatable", true},
-          {"colour", "NAME=COLOUR", "a solver's colour, by name or as #RRGGBB; repeatable", true},
-          {"math", "", "set $...$ in the title and the labels as TeX mathematics"},
-          {"legend", "PLACE", joined(legend_places, "|") + " (default: below)"},
-          {"size", "WxH", "of the whole figure, in inches, or with cm, mm, pt or px"},
-          {"x-label", "TEXT", "the label of the x axis"}};
+DrawingRequest read_drawing_request(const Options& options, const std::string& kind, const Sources& sources) {
+  DrawingRequest request{
+      .costs = read_cost_request(options, read_criterion(options.without("tau")), options.values("solvers")),
+      .tolerances = read_tolerances(options),
+      .draw = read_draw(options),
+      .virtual_best = options.has("virtual-best"),
+      .options = read_figure_options(options, sources.solvers),
+      .states_tolerance = !options.has("no-title")};
+  if (options.has("shift")) request.shift = read_shift(options);
+  request.options.x_max = options.real("x-max", 0, 1e-30, 1e100);
+  const std::string scale = options.choice("scale", {"linear", "log"});
+  if (!scale.empty()) request.options.scale = scale == "log" ? AxisScale::log : AxisScale::linear;
+  if (request.draw > 0 && kind != "performance")
+    throw std::invalid_argument("--draw goes with a performance profile");
+  if (kind != "convergence") return request;
+  for (const char* option : {"virtual-best", "shift", "floor", "ceiling"}) {
+    if (options.has(option))
+      throw std::invalid_argument(fmt::format("--{} goes with a profile, not a convergence plot", option));
+  }
+  if (request.tolerances.size() > 1)
+    throw std::invalid_argument("a convergence plot has a panel a problem, and takes one --tau");
+  return request;
 }
 
-FigureOptions read_figure_options(const Arguments& arguments, std::vector<std::string> solvers) {
+}  // namespace
+
+Drawing draw_results(const std::vector<std::string>& paths, const Options& options,
+                     const Catalogue& catalogue) {
+  const std::string kind = options.choice("kind", {"performance", "data", "convergence"}, "performance");
+  for (const std::string& file : options.values("out")) {
+    if (file != "-") check_figure_output(file, paths);
+  }
+  const Sources sources = read_sources(options, paths, options.values("solvers"), catalogue);
+  const DrawingRequest request = read_drawing_request(options, kind, sources);
+  if (kind == "convergence") return draw_convergence(sources, request);
+  return draw_profiles(sources, kind == "data" ? ProfileKind::data : ProfileKind::performance, request);
+}
+
+FigureOptions read_figure_options(const Options& options, std::vector<std::string> solvers) {
   solvers.emplace_back(virtual_best_name);
-  if (arguments.has("title") && arguments.has("no-title")) {
+  if (options.has("title") && options.has("no-title")) {
     throw std::invalid_argument("--title and --no-title contradict each other");
   }
-  std::map<std::string, std::string> colours = read_by_solver(arguments, "colour", solvers);
+  std::map<std::string, std::string> colours = read_by_solver(options, "colour", solvers);
   for (auto& entry : colours) entry.second = figures::colour_code(entry.second);
-  const auto place = std::ranges::find(legend_places, arguments.choice("legend", legend_places, "below"));
-  return {.title = arguments.text("title"),
-          .x_label = arguments.text("x-label"),
+  const auto place = std::ranges::find(legend_places, options.choice("legend", legend_places, "below"));
+  return {.title = options.text("title"),
+          .x_label = options.text("x-label"),
           .legend = static_cast<LegendPlace>(place - legend_places.begin()),
-          .size = arguments.has("size") ? read_size(arguments.text("size")) : FigureSize{},
-          .labels = read_by_solver(arguments, "label", solvers),
+          .size = options.has("size") ? read_size(options.text("size")) : FigureSize{},
+          .labels = read_by_solver(options, "label", solvers),
           .colours = std::move(colours),
           .style_order = solvers,
-          .math = arguments.has("math")};
+          .math = options.has("math")};
 }
 
 void check_figure_output(const std::string& file, const std::vector<std::string>& sources) {
@@ -112,11 +135,6 @@ void check_figure_output(const std::string& file, const std::vector<std::string>
           fmt::format("--out would overwrite the source {}; choose another name", source));
     }
   }
-}
-
-void announce_figure(const std::string& file, const std::string& note) {
-  if (!note.empty()) return print_warning(note);
-  std::cerr << "wrote " << file << '\n';
 }
 
 }  // namespace optbench
