@@ -6,6 +6,7 @@
 
 #include "harness/analysis/tables.hpp"
 #include "profiles/statistics/standings.hpp"
+#include "support/text/text.hpp"
 
 namespace optbench {
 namespace {
@@ -23,7 +24,8 @@ class RunColumns {
     const std::vector<std::string> last = last_titles();
     // A solver's own claim must never stand under the name of a measurement.
     const auto is_taken = [&, first = titles](const std::string& name) {
-      return std::ranges::count(first, name) + std::ranges::count(last, name) > 0;
+      return std::ranges::count(first, name) + std::ranges::count(last, name) > 0 || name == "features" ||
+             name == "f_start" || name == "f_best";
     };
     for (const std::string& name : extras_) titles.push_back(is_taken(name) ? "solver_" + name : name);
     titles.insert(titles.end(), last.begin(), last.end());
@@ -68,6 +70,24 @@ class RunColumns {
   std::set<std::string> extras_;
 };
 
+/// Under features, a table says so and gives the values that judging it needs, after all its other columns.
+class FeatureColumns {
+ public:
+  explicit FeatureColumns(const CampaignRecord& campaign) : features_(joined(campaign.features, " ")) {}
+
+  std::vector<std::string> after(std::vector<std::string> titles) const {
+    if (!features_.empty()) titles.insert(titles.end(), {"features", "f_start", "f_best"});
+    return titles;
+  }
+  void append(std::vector<Cell>& cells, const ProblemRecord& problem, const RunRecord& run) const {
+    if (!features_.empty())
+      cells.insert(cells.end(), {features_, run.f_start, problem.f_best.value_or(not_a_number)});
+  }
+
+ private:
+  std::string features_;
+};
+
 void for_each_run_by(const RunSource& source, const std::vector<int>& solvers, const RunVisitor& visit) {
   source.for_each_run([&](const RunRecord& run) {
     if (place_in(solvers, run.solver) >= 0) visit(run);
@@ -79,26 +99,42 @@ void for_each_run_by(const RunSource& source, const std::vector<int>& solvers, c
 StreamedTable runs_table(const RunSource& source, const std::vector<int>& solvers) {
   RunColumns columns;
   for_each_run_by(source, solvers, [&](const RunRecord& run) { columns.make_room_for(run); });
-  return {columns.titles(), [&source, solvers, columns](const RowVisitor& visit) {
+  const FeatureColumns features(source.campaign());
+  return {features.after(columns.titles()), [&source, solvers, columns, features](const RowVisitor& visit) {
             const CampaignRecord& campaign = source.campaign();
             for_each_run_by(source, solvers, [&](const RunRecord& run) {
-              visit(columns.row(campaign.problems[run.problem], campaign.solvers[run.solver].name, run));
+              const ProblemRecord& problem = campaign.problems[run.problem];
+              std::vector<Cell> cells = columns.row(problem, campaign.solvers[run.solver].name, run);
+              features.append(cells, problem, run);
+              visit(cells);
             });
           }};
 }
 
 StreamedTable history_table(const RunSource& source, const std::vector<int>& solvers) {
   source.for_each_run([](const RunRecord&) {});
-  return {{"problem", "solver", "seed", "nf", "f", "violation"}, [&source, solvers](const RowVisitor& visit) {
+  const FeatureColumns features(source.campaign());
+  std::vector<std::string> titles = {"problem", "solver", "seed", "nf", "f", "violation"};
+  // Without features the name tells the size.
+  const bool gives_size = !source.campaign().features.empty();
+  if (gives_size) titles.insert(titles.end(), {"n", "m"});
+  return {features.after(titles), [&source, solvers, features, gives_size](const RowVisitor& visit) {
             const CampaignRecord& campaign = source.campaign();
             for_each_run_by(source, solvers, [&](const RunRecord& run) {
-              std::vector<Cell> cells = {campaign.problems[run.problem].name,
-                                         campaign.solvers[run.solver].name, run.seed};
-              for (const HistoryRow& row : run.history) {
-                cells.resize(3);
-                cells.insert(cells.end(), {row.counts.nf, row.f, row.violation});
+              const ProblemRecord& problem = campaign.problems[run.problem];
+              std::vector<Cell> cells = {
+                  problem.name, campaign.solvers[run.solver].name, run.seed, {}, {}, {}};
+              if (gives_size) cells.insert(cells.end(), {std::int64_t{problem.n}, std::int64_t{problem.m}});
+              features.append(cells, problem, run);
+              const auto show = [&](const HistoryRow& row) {
+                cells[3] = row.counts.nf;
+                cells[4] = row.f;
+                cells[5] = row.violation;
                 visit(cells);
-              }
+              };
+              // The least of random values are only the luckiest.
+              if (run.is_random) return show(run.end());
+              std::ranges::for_each(run.history, show);
             });
           }};
 }

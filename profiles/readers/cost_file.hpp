@@ -53,6 +53,9 @@ struct Histories {
     std::vector<Point> points;
     /// Of the last point; NaN if it is not given.
     double stationarity = 0;
+    /// As the features left them; NaN if they are not given.
+    double f_start = 0;
+    double f_best = 0;
   };
 
   /// Each "cost" of the file's table is a place in this list.
@@ -62,6 +65,8 @@ struct Histories {
   std::vector<int> constraints;
   /// Whether each run has only its final point.
   bool final_points = false;
+  /// Those of the campaign that optbench exported, separated by blanks.
+  std::string features;
 };
 
 struct CostFile {

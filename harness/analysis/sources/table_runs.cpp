@@ -48,12 +48,15 @@ TableRuns::TableRuns(CostFile& file, const Catalogue& catalogue)
       known_starts_(places_.problems.size(), not_a_number) {
   campaign_.repeats = places_.repeats;
   for (const std::string& solver : places_.solvers) campaign_.solvers.push_back({solver});
+  if (!histories_.features.empty()) campaign_.features = split(histories_.features, ' ');
   int adopted = 0;
   int unknown_in_a_row = 0;
   for (int problem = 0; problem < std::ssize(places_.problems); ++problem) {
     campaign_.problems.push_back(
         {places_.problems[problem], places_.sizes[problem], histories_.constraints[problem]});
-    const bool is_built_in = unknown_in_a_row < most_unknown_in_a_row && adopt_built_in(problem, catalogue);
+    if (!campaign_.features.empty()) adopt_exported_values(problem);
+    const bool is_built_in = campaign_.features.empty() && unknown_in_a_row < most_unknown_in_a_row &&
+                             adopt_built_in(problem, catalogue);
     unknown_in_a_row = is_built_in ? 0 : unknown_in_a_row + 1;
     adopted += is_built_in ? 1 : 0;
     if (campaign_.problems.back().m >= 0) continue;
@@ -111,6 +114,18 @@ double TableRuns::first_value(int problem, int repeat) const {
       first = &own;
   }
   return first == nullptr ? not_a_number : first->f;
+}
+
+// A feature may change the start and the least value, so the built-in problem's would mislead.
+void TableRuns::adopt_exported_values(int problem) {
+  for (int solver = 0; solver < std::ssize(places_.solvers); ++solver) {
+    for (int repeat = 0; repeat < places_.repeats; ++repeat) {
+      const Histories::Run* run = find_run(problem, solver, repeat);
+      if (run == nullptr) continue;
+      if (std::isfinite(run->f_best)) campaign_.problems[problem].f_best = run->f_best;
+      if (!std::isnan(run->f_start)) known_starts_[problem] = run->f_start;
+    }
+  }
 }
 
 bool TableRuns::adopt_built_in(int problem, const Catalogue& catalogue) {
@@ -177,6 +192,11 @@ Criterion TableRuns::fitted(Criterion criterion, bool metric_is_chosen) const {
   if (!criterion.compares_values() && criterion.test != &stationary_test)
     throw std::invalid_argument(
         fmt::format("{} is a table, and the {} test needs a results folder", name_, criterion.test->name));
+  if (criterion.points != JudgedPoints::visited && !histories_.final_points) {
+    throw std::invalid_argument(name_ +
+                                " holds histories, which do not show what a solver chose; --judge needs a "
+                                "results folder or final values");
+  }
   if (histories_.final_points && std::ranges::all_of(known_starts_, is_nan)) {
     if (criterion.test == &more_wild_test)
       throw std::invalid_argument(name_ + " has no values at the start, which the more-wild test needs");
@@ -207,6 +227,7 @@ void TableRuns::for_each_run_of(int problem, const RunVisitor& visit) const {
         if (std::isfinite(cost_at(given->points.back(), Metric::nit))) run.nit = last.nit;
         run.counts = last.counts;
         run.seconds = last.seconds;
+        if (!campaign_.features.empty()) run.f_start = given->f_start;
         run.quality = {last.f, last.violation, given->stationarity};
       }
       visit(run);

@@ -29,6 +29,7 @@ class TableRuns : public RunSource {
  private:
   const Histories::Run* find_run(int problem, int solver, int repeat) const;
   double first_value(int problem, int repeat) const;
+  void adopt_exported_values(int problem);
   bool adopt_built_in(int problem, const Catalogue& catalogue);
 
   std::string name_;

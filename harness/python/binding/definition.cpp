@@ -58,6 +58,12 @@ std::unique_ptr<Problem> defined_problem(nb::handle definition) {
   return std::make_unique<FunctionProblem>(std::move(functions));
 }
 
+TestProblem defined_test_problem(nb::handle definition) {
+  const nb::object truth = definition.attr("truth");
+  if (truth.is_none()) return {.problem = defined_problem(definition)};
+  return {.problem = defined_problem(truth), .sampled = defined_problem(definition)};
+}
+
 void bind_definition(nb::module_& module) {
   failure_type = PyErr_NewException("optbench._core.Failure", nullptr, nullptr);
   module.attr("Failure") = failure_type;

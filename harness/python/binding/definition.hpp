@@ -4,12 +4,14 @@
 
 #include <memory>
 
-#include "optbench/solvers/problem.hpp"
+#include "optbench/testsets/catalogue.hpp"
 
 namespace optbench::python {
 
 /// The problem that calls the functions of a `Definition` (_definition.py). Their exceptions pass as they
 /// are, but for `Failure`, which stops the solver with the status `error`.
 std::unique_ptr<Problem> defined_problem(nanobind::handle definition);
+/// With the true functions beside the sampled ones, if it has both.
+TestProblem defined_test_problem(nb::handle definition);
 
 }  // namespace optbench::python

@@ -64,8 +64,11 @@ void translate_stop(const std::exception_ptr& exception, void*) {
 
 Evaluator::Evaluator(std::unique_ptr<Problem> problem) : Evaluator(*problem) { owned_ = std::move(problem); }
 
-Evaluator::Evaluator(Problem& of_a_run)
-    : problem_(&of_a_run), shape_(of_a_run.shape()), generation_(fork_generation) {}
+Evaluator::Evaluator(Problem& of_a_run, std::shared_ptr<void> holder)
+    : holder_(std::move(holder)),
+      problem_(&of_a_run),
+      shape_(of_a_run.shape()),
+      generation_(fork_generation) {}
 
 void Evaluator::close() {
   const auto turn = take_turn();
@@ -89,8 +92,11 @@ std::unique_lock<std::recursive_mutex> Evaluator::take_turn() {
 }
 
 std::span<const double> Evaluator::point(const Numbers& x) {
-  const auto values = x.values();
-  require_length("x", values.size(), shape_.n());
+  require_length("x", x.values().size(), shape_.n());
+  return cleaned(x.values());
+}
+
+std::span<const double> Evaluator::cleaned(std::span<const double> values) {
   if (owned_ || std::ranges::none_of(values, [](double value) { return std::isinf(value); })) return values;
   cleaned_point_.assign(values.begin(), values.end());
   pass_on(cleaned_point_);
@@ -147,6 +153,37 @@ nb::object Evaluator::hessian(nb::handle x, double objective_weight, nb::handle 
   return array;
 }
 
+nb::object Evaluator::hessian_product(nb::handle x, double objective_weight, nb::handle multipliers,
+                                      nb::handle direction) {
+  require_offered(shape_.has_hessian, "Hessian");
+  const auto turn = take_turn();
+  const Numbers weights(multipliers, "`multipliers`");
+  const Numbers along(direction, "v");
+  require_length("`multipliers`", weights.values().size(), shape_.m());
+  require_length("v", along.values().size(), shape_.n());
+  nb::object array = empty_array(shape_.n());
+  const Numbers result(array);
+  problem_->hessian_product(point(Numbers(x, "x")), objective_weight, weights.values(), along.values(),
+                            result.values());
+  pass_on(result.values());
+  return array;
+}
+
+nb::object Evaluator::objective_batch(nb::handle points) {
+  const auto turn = take_turn();
+  const Numbers all(points, "the points");
+  nb::object array = empty_array(all.values().size() / shape_.n());
+  const Numbers result(array);
+  problem_->objective_batch(cleaned(all.values()), result.values());
+  pass_on(result.values());
+  return array;
+}
+
+void Evaluator::report(nb::handle x) {
+  const auto turn = take_turn();
+  problem_->report(point(Numbers(x, "x")));
+}
+
 const Pattern& Evaluator::jacobian_pattern() {
   require_offered(shape_.has_jacobian || shape_.m() == 0, "Jacobian");
   const auto turn = take_turn();
@@ -180,6 +217,9 @@ void bind_evaluator(nb::module_& module) {
       .def("gradient", &Evaluator::gradient)
       .def("jacobian", &Evaluator::jacobian)
       .def("hessian", &Evaluator::hessian)
+      .def("hessian_product", &Evaluator::hessian_product)
+      .def("objective_batch", &Evaluator::objective_batch)
+      .def("report", &Evaluator::report)
       .def("jacobian_pattern", [](Evaluator& self) { return rows_and_columns(self.jacobian_pattern()); })
       .def("hessian_pattern", [](Evaluator& self) { return rows_and_columns(self.hessian_pattern()); });
   module.def("load_problem", load_problem);

@@ -13,7 +13,7 @@ class Evaluator {
  public:
   explicit Evaluator(std::unique_ptr<Problem> problem);
   /// Lends a run's problem, until `close`. As in the external protocol, what is not finite passes as NaN.
-  explicit Evaluator(Problem& of_a_run);
+  explicit Evaluator(Problem& of_a_run, std::shared_ptr<void> holder = {});
   void close();
 
   const Shape& shape() const { return shape_; }
@@ -23,6 +23,11 @@ class Evaluator {
   nb::object gradient(nb::handle x);
   nb::object jacobian(nb::handle x);
   nb::object hessian(nb::handle x, double objective_weight, nb::handle multipliers);
+  nb::object hessian_product(nb::handle x, double objective_weight, nb::handle multipliers,
+                             nb::handle direction);
+  /// `points` holds the points, one after the other.
+  nb::object objective_batch(nb::handle points);
+  void report(nb::handle x);
   const Pattern& jacobian_pattern();
   const Pattern& hessian_pattern();
 
@@ -31,10 +36,12 @@ class Evaluator {
 
   std::unique_lock<std::recursive_mutex> take_turn();
   std::span<const double> point(const Numbers& x);
+  std::span<const double> cleaned(std::span<const double> values);
   void pass_on(std::span<double> values) const;
   nb::object evaluate(VectorMethod method, nb::handle x, std::size_t size);
 
   std::unique_ptr<Problem> owned_;
+  std::shared_ptr<void> holder_;
   Problem* problem_;
   Shape shape_;
   int generation_;

@@ -19,6 +19,7 @@ NB_MODULE(_core, module) {
   optbench::python::bind_keywords(module);  // First, so that its translation of errors is tried last.
   optbench::python::bind_evaluator(module);
   optbench::python::bind_definition(module);
+  optbench::python::bind_rehearsal(module);
   optbench::python::bind_minimize(module);
   optbench::python::bind_results(module);
   optbench::python::bind_commands(module);

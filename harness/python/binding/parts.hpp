@@ -9,6 +9,7 @@ namespace optbench::python {
 // Each adds what the file of its name offers. _core.pyi describes all of it.
 void bind_evaluator(nanobind::module_& module);
 void bind_definition(nanobind::module_& module);
+void bind_rehearsal(nanobind::module_& module);
 void bind_minimize(nanobind::module_& module);
 void bind_keywords(nanobind::module_& module);
 void bind_results(nanobind::module_& module);

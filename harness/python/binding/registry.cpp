@@ -43,6 +43,8 @@ Summary summary_of(const nb::dict& done) {
   if (given("status"))
     summary.status = parse_status(nb::cast<std::string>(done["status"])).value_or(Status::error);
   if (given("message")) summary.message = nb::cast<std::string>(done["message"]);
+  if (given("multipliers")) summary.multipliers = to_vector(done["multipliers"]);
+  if (given("counts")) summary.extras = nb::cast<std::map<std::string, double>>(done["counts"]);
   return summary;
 }
 
@@ -106,10 +108,11 @@ void add_solver(Registry& registry, Solver solver) {
 void add_problem(Registry& registry, nb::handle entry) {
   registry.problems.add(field<std::string>(entry, "name"), [entry](Settings&) {
     wake_interpreter();
-    return TestProblem{.problem = defined_problem(entry.attr("definition")),
-                       .source = field<std::string>(entry, "source"),
-                       .f_best = field<std::optional<double>>(entry, "f_best"),
-                       .digest = field<std::string>(entry, "digest")};
+    TestProblem problem = defined_test_problem(entry.attr("definition"));
+    problem.source = field<std::string>(entry, "source");
+    problem.f_best = field<std::optional<double>>(entry, "f_best");
+    problem.digest = field<std::string>(entry, "digest");
+    return problem;
   });
   registry.shares_processes = false;
 }

@@ -6,9 +6,8 @@
 #include <cmath>
 
 #include "harness/run/features/as_residuals.hpp"
-#include "harness/run/features/wrapped_problem.hpp"
 #include "harness/run/measure/machine_fault.hpp"
-#include "harness/run/measure/metered_problem.hpp"
+#include "harness/run/measure/problem_of_run.hpp"
 #include "support/system/programs.hpp"
 
 namespace optbench {
@@ -71,19 +70,6 @@ void take_multipliers(const Summary& summary, const Instance& instance, Ledger& 
                     header.message[0] == 0 ? "" : "; ", summary.multipliers.size(), m));
   }
 }
-
-/// What the solver holds. A batch passes through the features point by point, and the meter counts one round.
-class BatchedProblem final : public WrappedProblem {
- public:
-  BatchedProblem(Problem& offered, MeteredProblem& meter) : WrappedProblem(offered), meter_(meter) {}
-
-  void objective_batch(std::span<const double> points, std::span<double> values) override {
-    meter_.in_one_round([&] { inner().objective_batch(points, values); });
-  }
-
- private:
-  MeteredProblem& meter_;
-};
 
 void take_returned_point(const Summary& summary, const Instance& instance, Ledger& ledger) {
   const auto point = ledger.point();
@@ -159,11 +145,10 @@ void solve_metered(const Instance& instance, const Method& method, std::int64_t 
   });
   header.stage = Ledger::Stage::solving;
   problem->follow_reports();
-  const std::unique_ptr<Problem> offered = instance.offer(*problem);
-  BatchedProblem batched(*offered, *problem);
+  ProblemOfRun offered(instance, *problem);
   Summary summary;
   // A solver that neither reported an iteration nor returned has an unknown count, which is not 0.
-  if (call_solver(method, batched, context, summary, header.is_void)) {
+  if (call_solver(method, offered, context, summary, header.is_void)) {
     if (summary.iterations > 0) header.nit = summary.iterations;
     header.has_nit = header.has_nit || header.nit > 0 || method.counts_iterations;
   }

@@ -21,6 +21,9 @@ struct HistoryColumns {
   int violation = -1;
   int stationarity = -1;
   int constraints = -1;
+  int features = -1;
+  int f_start = -1;
+  int f_best = -1;
   std::array<int, 5> counters = {-1, -1, -1, -1, -1};
 
   int first_counter() const {
@@ -37,6 +40,11 @@ HistoryColumns find_history_columns(const Sheet& sheet) {
   };
   HistoryColumns columns{column(Meaning::f, "f"), column(Meaning::violation, "violation"),
                          column(Meaning::stationarity, "stationarity"), sheet.find("m", unused)};
+  if (const int features = sheet.find("features", unused); features >= 0) {
+    columns.f_start = sheet.find("f_start", unused);
+    columns.f_best = sheet.find("f_best", unused);
+    if (columns.f_start >= 0 && columns.f_best >= 0) columns.features = features;
+  }
   for (std::size_t k = 0; k < counter_meanings.size(); ++k)
     columns.counters[k] = column(counter_meanings[k], counter_names[k]);
   if (const int chosen = sheet.find(sheet.options.cost, unused); chosen >= 0 && !sheet.options.cost.empty()) {
@@ -91,6 +99,25 @@ void tell_columns(Sheet& sheet, const HistoryColumns& columns, bool final_points
     sheet.told.push_back("violation in " + sheet.title(columns.violation));
   sheet.use(columns.stationarity);
   sheet.use(columns.constraints);
+  if (sheet.use(columns.features) < 0) return;
+  sheet.use(columns.f_start);
+  sheet.use(columns.f_best);
+  sheet.told.emplace_back("features, f_start and f_best as exported");
+}
+
+void read_features(const Sheet& sheet, int row, const HistoryColumns& columns, Histories& histories) {
+  const std::string_view features = sheet.grid.at(row, columns.features);
+  if (histories.runs.size() > 1 && features != histories.features) {
+    sheet.source.refuse(
+        sheet.grid.line(row),
+        fmt::format("the features {} are not those of the rows above; choose some with --where",
+                    cited(features)));
+  }
+  histories.features = features;
+  histories.runs.back().f_start =
+      value_at(sheet, row, columns.f_start, std::numeric_limits<double>::quiet_NaN());
+  histories.runs.back().f_best =
+      value_at(sheet, row, columns.f_best, std::numeric_limits<double>::quiet_NaN());
 }
 
 CostFile collect_histories(Sheet& sheet, const Keys& keys, const std::string& solver,
@@ -111,6 +138,7 @@ CostFile collect_histories(Sheet& sheet, const Keys& keys, const std::string& so
       collector.add_run(problem, collector.add_solver(keys.solver < 0 ? solver : keys.solvers.at(i), line),
                         sheet.grid.at(row, keys.seed), runs[i], line);
       histories.runs.emplace_back();
+      if (columns.features >= 0) read_features(sheet, row, columns, histories);
       histories.constraints[problem] =
           static_cast<int>(std::clamp(value_at(sheet, row, columns.constraints, -1), -1.0, 1e9));
     }

@@ -1,6 +1,7 @@
 """A problem that is given by Python functions, with bounds and constraints in SciPy's forms."""
 
 import dataclasses
+from types import SimpleNamespace
 from typing import Any, Callable, Optional, Sequence
 
 import numpy as np
@@ -28,11 +29,14 @@ class Definition:
     constraints: Optional[Function]
     jacobian: Optional[Function]
     hessian: Optional[Function]
+    truth: Optional["Definition"] = None  # What judges a run, where the functions above are random.
 
     def wrapped(self, wrap: Callable[[str, Function], Function]) -> "Definition":
         """A copy with each function replaced by `wrap(its name, it)`."""
         given = {name: getattr(self, name) for name in _FUNCTIONS}
         changed: dict[str, Any] = {name: wrap(name, old) for name, old in given.items() if old is not None}
+        if self.truth is not None:
+            changed["truth"] = self.truth.wrapped(lambda name, function: wrap("true_" + name, function))
         return dataclasses.replace(self, **changed)
 
 
@@ -41,6 +45,8 @@ def _dense(value: Any, what: str) -> Array:
         raise TypeError(f"{what} returned {'None' if value is None else 'a complex number'}")
     if hasattr(value, "toarray"):
         value = value.toarray()
+    elif hasattr(value, "mask") and hasattr(value, "filled"):  # What is masked has no value, and is not 0.
+        value = value.astype(float).filled(np.nan)
     elif hasattr(value, "matmat"):
         value = value.matmat(np.eye(value.shape[1]))
     return np.array(value, dtype=float)  # A copy, since the function may use its array again.
@@ -223,3 +229,29 @@ def make_definition(
         jacobian=_stacked(blocks, jacobians, "a constraint's Jacobian", n),
         hessian=_lagrangian(hessian, blocks, n),
     )
+
+
+def with_truth(
+    sampled: Definition, f: Optional[Function], residuals: Optional[Function], constraints: Any
+) -> Definition:
+    """Adds the functions that judge a run. A part for which none is given has no noise of its own."""
+    if f is not None and residuals is not None:
+        raise TypeError("give either true_f or true_residuals")
+    if f is None and residuals is None:
+        f, residuals = sampled.f, sampled.residuals
+    rows = sampled.constraints if constraints is None else constraints
+    if callable(rows):
+        count = _dense(rows(np.clip(sampled.x0, sampled.lower, sampled.upper)), "true_constraints").size
+        if count != sampled.constraint_lower.size:
+            raise ValueError(f"true_constraints gives {count} values, not {sampled.constraint_lower.size}")
+        rows = SimpleNamespace(
+            fun=rows, lb=sampled.constraint_lower, ub=sampled.constraint_upper, jac=None, hess=None
+        )
+    bounds = SimpleNamespace(lb=sampled.lower, ub=sampled.upper)
+    truth = make_definition(sampled.x0, f=f, residuals=residuals, bounds=bounds, constraints=rows)
+    if not (
+        np.array_equal(truth.constraint_lower, sampled.constraint_lower)
+        and np.array_equal(truth.constraint_upper, sampled.constraint_upper)
+    ):
+        raise ValueError("true_constraints must have the number and the bounds of `constraints`")
+    return dataclasses.replace(sampled, truth=truth)

@@ -2,13 +2,13 @@
 
 import functools
 import os
-from typing import TYPE_CHECKING, Any, Literal, NoReturn, Optional, overload
+from typing import TYPE_CHECKING, Any, Literal, Mapping, NoReturn, Optional, Sequence, Union, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._definition import Array, Definition, Function, make_definition
+from ._definition import Array, Definition, Function, make_definition, with_truth
 from ._words import Path, with_settings
 
 if TYPE_CHECKING:
@@ -81,6 +81,17 @@ class ArrayProblem:
         """The objective."""
         return self._evaluator.objective(x)
 
+    def f_batch(self, points: ArrayLike) -> Array:
+        """The objective at each row. A run counts one evaluation a row, and one round."""
+        rows = np.ascontiguousarray(points, dtype=float)
+        if rows.ndim != 2 or rows.shape[1] != self.n:
+            raise ValueError(f"a batch needs a row of length {self.n} a point, not the shape {rows.shape}")
+        return self._evaluator.objective_batch(rows.ravel())
+
+    def report(self, x: ArrayLike) -> None:
+        """Tells a run which point the solver would return now. It is not counted."""
+        self._evaluator.report(x)
+
     def residuals(self, x: ArrayLike) -> Array:
         """The values whose plain sum of squares is f."""
         return self._evaluator.residuals(x)
@@ -136,6 +147,17 @@ class ArrayProblem:
         return self._hessian_layout.matrix(
             self._evaluator.hessian(x, float(objective_weight), weights), dense
         )
+
+    def hessian_product(
+        self,
+        x: ArrayLike,
+        v: ArrayLike,
+        multipliers: Optional[ArrayLike] = None,
+        objective_weight: float = 1.0,
+    ) -> Array:
+        """That Hessian times v."""
+        weights = np.zeros(self.m) if multipliers is None else multipliers
+        return self._evaluator.hessian_product(x, float(objective_weight), weights, v)
 
     @functools.cached_property
     def _jacobian_layout(self) -> _Layout:
@@ -197,16 +219,56 @@ class NamedProblem(ArrayProblem):
         return self._recipe, ()
 
 
-def problem(name: Path, /, *, sif_dir: Path = "", prefer_sif: bool = False, **settings: Any) -> NamedProblem:
+@overload
+def problem(
+    name: Union[Path, NamedProblem],
+    /,
+    *,
+    feature: Union[str, Sequence[str]],
+    seed: Optional[int] = None,
+    settings: Optional[Mapping[str, Any]] = None,
+    budget: Optional[int] = None,
+    sif_dir: Path = "",
+    prefer_sif: bool = False,
+    **sizes: Any,
+) -> RunProblem: ...
+
+
+@overload
+def problem(name: Path, /, *, sif_dir: Path = "", prefer_sif: bool = False, **sizes: Any) -> NamedProblem: ...
+
+
+def problem(
+    name: Union[Path, NamedProblem],
+    /,
+    *,
+    feature: Union[str, Sequence[str], None] = None,
+    seed: Optional[int] = None,
+    settings: Optional[Mapping[str, Any]] = None,
+    budget: Optional[int] = None,
+    sif_dir: Path = "",
+    prefer_sif: bool = False,
+    **sizes: Any,
+) -> ArrayProblem:
     """Opens a built-in problem, a SIF file or an AMPL .nl file, by any id that the command takes.
 
-    Settings are sizes and a SIF file's parameters: `problem("HAGER2", N=500)` is `problem("HAGER2:N=500")`.
-    A bare name is also looked for in `sif_dir`, by default $MASTSIF; with `prefer_sif`, there first.
+    Other keywords are sizes and a SIF file's parameters: `problem("HAGER2", N=500)` is
+    `problem("HAGER2:N=500")`. A bare name is also looked for in `sif_dir`, by default $MASTSIF; with
+    `prefer_sif`, there first.
+
+    Given any of `feature`, `seed`, `settings` and `budget`, it returns what `benchmark` would hand a solver
+    with those `settings`, so that you can debug the solver in place. `name` may then be a problem that
+    `define` made.
     """
-    evaluator, facts = _core.load_problem(
-        with_settings(os.path.expanduser(name), settings), os.path.expanduser(sif_dir), prefer_sif
-    )
-    return NamedProblem(evaluator, **facts)
+    definition = name._definition if isinstance(name, NamedProblem) else None
+    text = name.name if isinstance(name, NamedProblem) else os.path.expanduser(name)
+    where = (with_settings(text, sizes), os.path.expanduser(sif_dir), prefer_sif)
+    if definition is None and all(given is None for given in (feature, seed, settings, budget)):
+        evaluator, facts = _core.load_problem(*where)
+        return NamedProblem(evaluator, **facts)
+    features = [feature] if isinstance(feature, str) else list(feature or ())
+    evaluator, evaluations = _core.rehearse(*where, definition, features, seed or 0, budget)
+    return RunProblem(evaluator, evaluations, seed or 0, dict(settings or {}))
 
 
 def define(
@@ -221,12 +283,18 @@ def define(
     hessian: Optional[Function] = None,
     f_best: Optional[float] = None,
     source: str = "",
+    true_f: Optional[Function] = None,
+    true_residuals: Optional[Function] = None,
+    true_constraints: Any = None,
 ) -> NamedProblem:
     """Makes a problem for `benchmark` of your own functions.
 
     Give `f`, or the `residuals` whose plain sum of squares it is. `bounds` and `constraints` are as in
     scipy.optimize.minimize, and `hessian` is f's. Only the derivatives that you give are offered. The
     residuals and the constraints are called once here, to learn their number.
+
+    If your functions are random, give their noise-free counterparts too. Runs are judged by those, and no
+    solver sees them. `true_constraints` may be one function that returns all the constraints' values.
     """
     if x0 is None or (f is None) == (residuals is None):
         raise TypeError("define needs x0, and either f or residuals")
@@ -240,6 +308,9 @@ def define(
         hessian=hessian,
     )
     definition = make_definition(**parts)
+    if any(part is not None for part in (true_f, true_residuals, true_constraints)):
+        definition = with_truth(definition, true_f, true_residuals, true_constraints)
+        parts.update(true_f=true_f, true_residuals=true_residuals, true_constraints=true_constraints)
     best = None if f_best is None else float(f_best)
     return NamedProblem(
         _core.define_problem(definition),
