@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
+#include <ctime>
 #include <memory>
 #include <string>
 #include <utility>
@@ -128,6 +129,29 @@ void growth_of_evaluating(benchmark::State& state, const std::string& name) {
   report_size(state);
 }
 
+/// A Hessian-vector product beside a gradient, by processor time.
+void product_over_gradient(benchmark::State& state, const std::string& name) {
+  const auto problem = load(sized(name, state));
+  const std::vector<double>& x = problem->shape().start;
+  const std::vector<double> multipliers(problem->shape().m(), 1);
+  std::vector<double> result(x.size());
+  const double before = bytes_in_use();
+  problem->hessian_product(x, 1, multipliers, x, result);
+  state.counters["bytes_per_N"] = (bytes_in_use() - before) / static_cast<double>(state.range());
+  problem->gradient(x, result);
+  constexpr int calls = 20;
+  std::clock_t gradients = 0, products = 0;
+  while (state.KeepRunning()) {
+    const std::clock_t start = std::clock();
+    for (int i = 0; i < calls; ++i) problem->gradient(x, result);
+    const std::clock_t middle = std::clock();
+    for (int i = 0; i < calls; ++i) problem->hessian_product(x, 1, multipliers, x, result);
+    gradients += middle - start;
+    products += std::clock() - middle;
+  }
+  state.counters["in_gradients"] = static_cast<double>(products) / static_cast<double>(gradients);
+}
+
 void register_problem(const std::string& origin, const std::string& name, const std::string& id) {
   const std::string prefix = "evaluator/" + origin + "/" + name + "/";
   benchmark::RegisterBenchmark((prefix + "load").c_str(), load_and_evaluate, id)
@@ -159,6 +183,12 @@ bool register_all() {
           ->Complexity(benchmark::oN)
           ->Unit(benchmark::kMillisecond);
     }
+  }
+  for (const std::string name : {"POWER", "ARWHEAD"}) {
+    benchmark::RegisterBenchmark(("evaluator/product/" + name).c_str(), product_over_gradient, name)
+        ->Arg(10'000)
+        ->Arg(100'000)
+        ->Unit(benchmark::kMillisecond);
   }
   return true;
 }

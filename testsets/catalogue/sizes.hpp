@@ -7,7 +7,8 @@
 
 namespace optbench {
 
-// The largest sizes, chosen so that a problem with its Hessian needs at most about 4 GB.
+// The largest sizes, chosen so that a problem with its Hessian needs at most about 4 GB. Those that are meant
+// for methods without the matrix, such as POWER, may exceed that.
 inline constexpr int sparse_limit = 1'000'000;      ///< A few operations a variable.
 inline constexpr int long_formula_limit = 100'000;  ///< Sparse, but with many operations a variable.
 inline constexpr int dense_limit = 1000;            ///< A full Hessian or Jacobian.

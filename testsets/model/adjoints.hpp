@@ -17,6 +17,15 @@ struct Adjoint {
   bool is_reached() const { return condition != unreached; }
 };
 
+/// Whether a function of weight 0 must add exactly 0 even where it is not finite, which costs time.
+enum class ZeroWeights { multiply, mask };
+
+/// The adjoint with which a function enters a weighted sum.
+inline Adjoint weighted_seed(Graph& graph, int weight, ZeroWeights zero_weights) {
+  if (zero_weights == ZeroWeights::multiply) return {{1, weight}, unit};
+  return {{1, weight}, graph.make(Operation::is_zero, graph.make(Operation::is_zero, weight))};
+}
+
 /// The chain rule along an edge, for a derivative that is exactly 0 where `condition` fails.
 inline Term along(Algebra& algebra, Term derivative, int condition, const Edge& edge) {
   const Term product = algebra.product(derivative, edge.partial);

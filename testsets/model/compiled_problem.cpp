@@ -9,6 +9,7 @@
 
 #include "testsets/model/gradients.hpp"
 #include "testsets/model/hessian.hpp"
+#include "testsets/model/hessian_product.hpp"
 #include "testsets/model/hessian_program.hpp"
 #include "testsets/model/program.hpp"
 
@@ -21,6 +22,13 @@ namespace {
 
 void check_length(const char* what, std::size_t given, std::size_t expected) {
   if (given != expected) wrong_length(what, given, expected);
+}
+
+/// A function of weight 0 that is not finite always shows as a NaN, so only then is masking worth its cost.
+bool needs_masking(double objective_weight, std::span<const double> multipliers,
+                   std::span<const double> results) {
+  return (objective_weight == 0 || std::ranges::find(multipliers, 0.0) != multipliers.end()) &&
+         std::ranges::any_of(results, [](double value) { return std::isnan(value); });
 }
 
 /// Each function gets its program when it is first called.
@@ -82,14 +90,27 @@ class CompiledProblem final : public Problem {
     check_length("the Hessian", values.size(), hessian_pattern().size());
     if (values.empty()) return;
     hessian_->run(x, objective_weight, multipliers, values);
-    // A function of weight 0 that is not finite always shows as a NaN, so only then is masking worth its
-    // cost.
-    const bool has_zero =
-        objective_weight == 0 || std::find(multipliers.begin(), multipliers.end(), 0.0) != multipliers.end();
-    if (has_zero &&
-        std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); })) {
+    if (needs_masking(objective_weight, multipliers, values))
       masked_hessian(x, objective_weight, multipliers, values);
-    }
+  }
+
+  void hessian_product(std::span<const double> x, double objective_weight,
+                       std::span<const double> multipliers, std::span<const double> v,
+                       std::span<double> product) override {
+    if (!shape().has_hessian) return Problem::hessian_product(x, objective_weight, multipliers, v, product);
+    check_length("the point", x.size(), shape().start.size());
+    check_length("the multiplier vector", multipliers.size(), model_.constraints.size());
+    check_length("the vector", v.size(), x.size());
+    check_length("the product", product.size(), x.size());
+    const auto multiply = [&](std::unique_ptr<Program>& program, ZeroWeights zero_weights) {
+      if (!program) program = product_program(zero_weights);
+      double* input = std::copy(x.begin(), x.end(), program->inputs());
+      *input++ = objective_weight;
+      std::copy(v.begin(), v.end(), std::copy(multipliers.begin(), multipliers.end(), input));
+      program->run(product.data());
+    };
+    multiply(product_, ZeroWeights::multiply);
+    if (needs_masking(objective_weight, multipliers, product)) multiply(masked_product_, ZeroWeights::mask);
   }
 
  private:
@@ -120,11 +141,21 @@ class CompiledProblem final : public Problem {
     jacobian_ = program_for(rows.nodes);
   }
 
+  std::vector<int> functions() const {
+    std::vector<int> all = model_.constraints;
+    all.insert(all.begin(), model_.objective);
+    return all;
+  }
+
   std::unique_ptr<HessianProgram> hessian_program(ZeroWeights zero_weights) {
-    std::vector<int> functions = model_.constraints;
-    functions.insert(functions.begin(), model_.objective);
     return std::make_unique<HessianProgram>(
-        model_.graph, differentiate_twice(model_.graph, functions, shape().n(), zero_weights), shape());
+        model_.graph, differentiate_twice(model_.graph, functions(), shape().n(), zero_weights), shape());
+  }
+
+  std::unique_ptr<Program> product_program(ZeroWeights zero_weights) {
+    const int n = shape().n();
+    const std::vector<int> entries = differentiate_twice_along(model_.graph, functions(), n, zero_weights);
+    return std::make_unique<Program>(model_.graph, entries, n + 1 + shape().m() + n);
   }
 
   void masked_hessian(std::span<const double> x, double objective_weight, std::span<const double> multipliers,
@@ -143,7 +174,8 @@ class CompiledProblem final : public Problem {
   }
 
   Definition model_;
-  std::unique_ptr<Program> objective_, residuals_, constraints_, gradient_, jacobian_;
+  std::unique_ptr<Program> objective_, residuals_, constraints_, gradient_, jacobian_, product_,
+      masked_product_;
   std::unique_ptr<HessianProgram> hessian_, masked_hessian_;
   Pattern jacobian_pattern_;
   std::vector<double> masked_values_;

@@ -33,10 +33,7 @@ class HessianBuilder {
 
   void seed(int function, int weight, ZeroWeights zero_weights) {
     if (graph_.operands(function).empty()) return;
-    const int condition = zero_weights == ZeroWeights::mask
-                              ? graph_.make(Operation::is_zero, graph_.make(Operation::is_zero, weight))
-                              : unit;
-    pass_down(algebra_, {{1, weight}, condition}, {function, {1}}, adjoints_[function]);
+    pass_down(algebra_, weighted_seed(graph_, weight, zero_weights), {function, {1}}, adjoints_[function]);
   }
 
   /// Leaves the products' vectors to be found as the gradients of `factors`.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "optbench/solvers/problem.hpp"
+#include "testsets/model/adjoints.hpp"
 #include "testsets/model/gradients.hpp"
 #include "testsets/model/graph.hpp"
 
@@ -24,9 +25,6 @@ struct HessianFormulas {
   std::vector<OuterProduct> products;
   SparseRows vectors;
 };
-
-/// Whether a function of weight 0 must add exactly 0 even where it is not finite, which costs time.
-enum class ZeroWeights { multiply, mask };
 
 /// Adds to the graph the Hessian of a weighted sum of functions. The weights are the inputs after the
 /// variables.

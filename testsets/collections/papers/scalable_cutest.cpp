@@ -93,7 +93,7 @@ void add_scalable_cutest_problems(Catalogue& catalogue) {
   catalogue.add("DQDRTIC", scalable(dqdrtic, {.least = 3}));
   catalogue.add("ENGVAL1", scalable(engval1, {.standard = 2, .least = 2}));
   catalogue.add("POWELLSG", scalable(powellsg, fours));
-  catalogue.add("POWER", scalable(power, {.most = dense_limit}));
+  catalogue.add("POWER", scalable(power));
   catalogue.add("QUARTC", scalable(quartc, {.standard = 20}));
   catalogue.add("WOODS", scalable(woods, fours));
 }

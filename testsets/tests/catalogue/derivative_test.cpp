@@ -3,11 +3,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <filesystem>
 #include <functional>
 #include <random>
 #include <string>
 
 #include "testsets/tests/catalogue/evaluation.hpp"
+#include "testsets/tests/model/dense.hpp"
 
 namespace optbench::catalogue_tests {
 namespace {
@@ -130,6 +133,41 @@ TEST(Derivatives, OfEverySmoothProblemMatchDifferencesAtSeededPoints) {
       EXPECT_EQ(hessian_fault(problem, x, random), "") << id << ", point " << trial;
     }
   }
+}
+
+void expect_products_like_the_matrix(const std::string& id) {
+  const auto problem = built_in_catalogue().load(id).problem;
+  if (!problem->shape().has_hessian) return;
+  std::mt19937 random(1);
+  const Values x = point_near_start(problem->shape(), random);
+  Values v(x.size()), multipliers(problem->shape().m());
+  for (double& entry : v) entry = signed_fraction(random);
+  for (double& entry : multipliers) entry = signed_fraction(random);
+  EXPECT_LT(model_tests::product_error(*problem, x, 0.7, multipliers, v), 1e-9) << id;
+}
+
+TEST(Derivatives, ProductsWithTheHessianMatchItsMatrix) {
+  for (const char* set : {"all"}) {
+    for (const std::string& id : built_in_catalogue().expand(set)) expect_products_like_the_matrix(id);
+  }
+}
+
+TEST(Derivatives, ProductsMatchTheMatrixOnASampleOfSifFiles) {
+  const char* const folder = std::getenv("OPTBENCH_SIF_DIR");
+  if (folder == nullptr || *folder == 0) GTEST_SKIP() << "set OPTBENCH_SIF_DIR";
+  const std::vector<std::string> ids = built_in_catalogue().expand(std::string(folder) + "/");
+  for (std::size_t k = 0; k < ids.size(); k += 8) {
+    if (std::filesystem::file_size(ids[k]) < 50'000) expect_products_like_the_matrix(ids[k]);
+  }
+}
+
+TEST(Derivatives, AProductNeedsNoMatrix) {
+  // POWER is the square of s = sum of i x_i^2. At ones, its Hessian times ones has the entries 12 i s.
+  constexpr int n = 100'000;
+  const auto problem = built_in_catalogue().load("POWER:N=100000").problem;
+  Values product(n);
+  problem->hessian_product(problem->shape().start, 1, {}, Values(n, 1), product);
+  for (const int i : {1, n}) EXPECT_DOUBLE_EQ(product[i - 1], 6.0 * i * n * (n + 1.0));
 }
 
 TEST(Derivatives, TheDifferenceCheckFindsAnErrorInTheFifthDigit) {

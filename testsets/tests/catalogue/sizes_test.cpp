@@ -21,7 +21,7 @@ TEST(Sizes, ABadOneIsRefusedWithItsRule) {
       {"ARWHEAD:N=1e30", "from 2 to 1000000"},
       {"MGH21:N=7", "N must be an even number"},
       {"POWELLSG:N=6", "N must be a multiple of 4"},
-      {"POWER:N=100000", "from 1 to 1000,"},
+      {"MGH26:N=100000", "from 1 to 1000,"},
       {"MGH32:N=20:M=19", "M must be a whole number from 20"},
       {"BDVALUE:N=10", "Choose from: NDP"},
       {"HS6:N=3", "takes no settings"}};

@@ -48,6 +48,28 @@ inline Matrix hessian_at(Problem& problem, const Vector& x, double weight = 1,
   return spread(problem.hessian_pattern(), values, problem.shape().n(), problem.shape().n());
 }
 
+/// The largest gap between the Hessian's product and that with its matrix, relative to the terms' size.
+inline double product_error(Problem& problem, const Vector& x, double weight, const Vector& multipliers,
+                            const Vector& v) {
+  const Pattern& pattern = problem.hessian_pattern();
+  Vector values(pattern.size()), expected(x.size()), product(x.size(), not_a_number);
+  problem.hessian(x, weight, multipliers, values);
+  problem.hessian_product(x, weight, multipliers, v, product);
+  double size = 1;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const auto [row, column] = pattern[k];
+    expected[row] += values[k] * v[column];
+    if (row != column) expected[column] += values[k] * v[row];
+    if (std::isfinite(values[k])) size = std::max(size, std::abs(values[k]));
+  }
+  double error = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (std::isfinite(expected[i]) != std::isfinite(product[i])) return infinity;
+    if (std::isfinite(expected[i])) error = std::max(error, std::abs(product[i] - expected[i]));
+  }
+  return error / size;
+}
+
 /// The largest gap between the Lagrangian's derivatives and central differences, relative to their size.
 inline double derivative_error(Problem& problem, const Vector& x, double weight = 1,
                                const Vector& multipliers = {}) {

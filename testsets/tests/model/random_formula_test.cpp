@@ -136,6 +136,20 @@ RC_GTEST_PROP(RandomFormulas, DerivativesAgreeWithDifferences, ()) {
   RC_ASSERT(derivative_error(*problem, x, 0.7, random.numbers(problem->shape().m())) < 1e-6);
 }
 
+RC_GTEST_PROP(RandomFormulas, ProductsAgreeWithTheMatrix, ()) {
+  RandomFormulas random(any_seed());
+  const Vector x = random.numbers(1 + random.below(24));
+  Model model;
+  const std::vector<Expr> functions = random.functions(model.variables(x));
+  const bool spoiled = random.below(2) == 0;
+  model.minimize(spoiled ? sqrt(-1 - square(functions[0] + functions.back())) : functions[0]);
+  for (const Expr& function : functions) model.subject_to(function == 0);
+  const auto problem = std::move(model).compile();
+  const Vector multipliers = random.numbers(problem->shape().m());
+  const Vector v = random.numbers(problem->shape().n());
+  RC_ASSERT(product_error(*problem, x, spoiled ? 0 : 0.7, multipliers, v) < 1e-11);
+}
+
 RC_GTEST_PROP(RandomFormulas, AFunctionOfWeightZeroMightAsWellBeAbsent, ()) {
   const unsigned seed = any_seed();
   std::vector<Matrix> hessians;
