@@ -48,7 +48,9 @@ Catalogue Catalogue::built_in() {
   add_cute(catalogue);
   add_paper_problems(catalogue);
   for (ProblemSet& set : paper_sets()) catalogue.add_set(std::move(set));
-  catalogue.add_set({"all", "Every built-in problem, at its default size", catalogue.default_ids()});
+  catalogue.add_set({"all", "Every built-in problem at its default size, but those only in andrei",
+                     catalogue.default_ids()});
+  add_andrei(catalogue);  // Many of its functions have no known least value, and some have none at all.
   return catalogue;
 }
 

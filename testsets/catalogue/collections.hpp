@@ -5,6 +5,7 @@
 namespace optbench {
 
 // Each is defined in the folder of its collection.
+void add_andrei(Catalogue& catalogue);  // Also adds its set.
 void add_more_wild(Catalogue& catalogue);
 void add_mgh(Catalogue& catalogue);
 void add_cute(Catalogue& catalogue);

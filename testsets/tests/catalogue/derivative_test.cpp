@@ -147,7 +147,7 @@ void expect_products_like_the_matrix(const std::string& id) {
 }
 
 TEST(Derivatives, ProductsWithTheHessianMatchItsMatrix) {
-  for (const char* set : {"all"}) {
+  for (const char* set : {"all", "andrei"}) {
     for (const std::string& id : built_in_catalogue().expand(set)) expect_products_like_the_matrix(id);
   }
 }

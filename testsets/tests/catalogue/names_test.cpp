@@ -93,7 +93,7 @@ TEST(Sets, HaveTheirSizesAndHoldCanonicalIds) {
       {"more-wild", 53}, {"mgh", 35},     {"hock-schittkowski", 311},
       {"cute", 43},      {"dffarc", 83},  {"dffarc-3", 27},
       {"dfarc", 15},     {"lsfsarc", 83}, {"fird-206", 206},
-      {"fird-66", 66},   {"all", 493}};
+      {"fird-66", 66},   {"all", 493},    {"andrei", 95}};
   std::map<std::string, std::size_t> sizes;
   for (const ProblemSet& set : built_in_catalogue().sets()) {
     sizes[set.name] = set.ids.size();

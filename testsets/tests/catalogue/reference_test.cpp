@@ -68,6 +68,20 @@ TEST(Reference, CuteAgrees) { expect_collection("cute", 43); }
 TEST(Reference, PaperProblemsAgree) { expect_collection("paper-problems", 83); }
 TEST(Reference, HockSchittkowskiAgrees) { expect_collection("schittkowski", 311); }
 
+TEST(Reference, AndreiAgreesWhereNoOtherCollectionHasTheFunction) {
+  std::vector<std::string> covered;
+  for (const Json& reference : reference_lines("andrei")) {
+    SCOPED_TRACE(covered.emplace_back(reference["problem"]));
+    const TestProblem test = built_in_catalogue().load(covered.back());
+    expect_figures(shape_figures(test.problem->shape()), reference, 1e-12);
+    for (const Json& point : reference["points"]) expect_point(test, point, 1e-12);
+  }
+  std::set<std::string> elsewhere;
+  for (const std::string& id : built_in_catalogue().expand("all")) elsewhere.insert(Settings(id).name());
+  for (const std::string& id : built_in_catalogue().expand("andrei"))
+    EXPECT_NE(std::ranges::count(covered, id) == 1, elsewhere.contains(Settings(id).name())) << id;
+}
+
 TEST(Reference, CoversEveryBuiltInProblem) {
   std::set<std::string> covered, all;
   for (const char* collection : {"more-wild", "mgh", "cute", "paper-problems", "schittkowski"}) {
