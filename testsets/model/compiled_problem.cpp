@@ -36,6 +36,7 @@ class CompiledProblem final : public Problem {
  public:
   explicit CompiledProblem(Definition definition) : model_(std::move(definition)) {}
 
+  const Definition& definition() const { return model_; }
   const Shape& shape() const override { return model_.shape; }
 
   double objective(std::span<const double> x) override {
@@ -185,6 +186,11 @@ class CompiledProblem final : public Problem {
 
 std::unique_ptr<Problem> make_problem(Definition definition) {
   return std::make_unique<CompiledProblem>(std::move(definition));
+}
+
+const Definition* definition_of(const Problem& problem) {
+  const auto* compiled = dynamic_cast<const CompiledProblem*>(&problem);
+  return compiled != nullptr ? &compiled->definition() : nullptr;
 }
 
 }  // namespace optbench::model

@@ -116,6 +116,13 @@ void Model::subject_to(double lower, const Expr& value, double upper) {
   state().shape.constraint_upper.push_back(upper);
 }
 
+void Model::names(std::vector<std::string> of_variables, std::vector<std::string> of_constraints) {
+  if (of_variables.size() > state().shape.start.size() || of_constraints.size() > state().constraints.size())
+    throw std::invalid_argument("there are more names than variables or constraints");
+  state().variable_names = std::move(of_variables);
+  state().constraint_names = std::move(of_constraints);
+}
+
 void Model::source(std::string text) { state().facts.source = std::move(text); }
 
 void Model::note(std::string text) {

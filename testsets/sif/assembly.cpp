@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -29,6 +30,7 @@ class Assembly {
     add_linear_parts();
     add_elements();
     add_groups();
+    add_names();
     return std::move(model_);
   }
 
@@ -157,6 +159,16 @@ class Assembly {
       add_term(objective, factor, variables_[entry.owner] * variables_[entry.item]);
     }
     if (!has_residuals) model_.minimize(objective);
+  }
+
+  void add_names() {
+    std::vector<std::string> variables, constraints;
+    variables.reserve(data_.variables.size());
+    for (int i = 0; i < data_.variables.size(); ++i) variables.emplace_back(data_.variables.name(i));
+    for (int i = 0; i < data_.groups.size(); ++i) {
+      if (data_.groups[i].kind != 'N') constraints.emplace_back(data_.groups.name(i));
+    }
+    model_.names(std::move(variables), std::move(constraints));
   }
 
   Data& data_;

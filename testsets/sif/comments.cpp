@@ -22,6 +22,25 @@ std::string_view leading_classification(std::string_view text) {
   return std::ranges::count(code, '-') >= 3 ? code : std::string_view();
 }
 
+struct SizeCard {
+  std::string name;
+  std::int64_t value = 0;
+  bool is_comment = false;
+};
+
+std::vector<SizeCard> size_cards(std::string_view text) {
+  std::vector<SizeCard> cards;
+  for (auto at = text.find(settable_mark); at != std::string_view::npos;
+       at = text.find(settable_mark, at + 1)) {
+    const std::size_t start = text.rfind('\n', at) + 1;
+    const Card card{.text = std::string(text.substr(start, at - start))};
+    const auto value = parse_integer(card.field(4));
+    if (card.code() == "IE" && value)
+      cards.push_back({std::string(card.field(2)), *value, text[start] == '*'});
+  }
+  return cards;
+}
+
 }  // namespace
 
 std::string_view classification_in(std::string_view text) {
@@ -44,29 +63,45 @@ std::string_view classification_of_source(std::string_view source) {
 }
 
 std::string suggested_sizes(std::string_view text) {
-  struct Size {
+  struct Choice {
     std::string name;
     bool is_settable = false;
     std::set<std::int64_t> values;
   };
-  std::vector<Size> sizes;
-  for (auto at = text.find(settable_mark); at != std::string_view::npos;
-       at = text.find(settable_mark, at + 1)) {
-    const std::size_t start = text.rfind('\n', at) + 1;
-    const Card card{.text = std::string(text.substr(start, at - start))};
-    const auto value = parse_integer(card.field(4));
-    if (card.code() != "IE" || !value) continue;
-    auto size = std::ranges::find(sizes, card.field(2), &Size::name);
-    if (size == sizes.end()) size = sizes.insert(size, {std::string(card.field(2))});
-    size->values.insert(*value);
-    size->is_settable = size->is_settable || text[start] != '*';
+  std::vector<Choice> sizes;
+  for (const SizeCard& card : size_cards(text)) {
+    auto size = std::ranges::find(sizes, card.name, &Choice::name);
+    if (size == sizes.end()) size = sizes.insert(size, {card.name});
+    size->values.insert(card.value);
+    size->is_settable = size->is_settable || !card.is_comment;
   }
   std::vector<std::string> pieces;
-  for (const Size& size : sizes) {
+  for (const Choice& size : sizes) {
     if (size.is_settable && size.values.size() > 1)
       pieces.push_back(fmt::format("{}={}", size.name, fmt::join(size.values, ",")));
   }
   return joined(pieces, " ");
+}
+
+std::vector<Size> listed_sizes(std::string_view text) {
+  const std::vector<SizeCard> cards = size_cards(text);
+  Size own;
+  for (const SizeCard& card : cards) {
+    if (!card.is_comment) own[card.name] = card.value;
+  }
+  std::vector<Size> listed(1);
+  for (const SizeCard& card : cards) {
+    if (!card.is_comment || !own.contains(card.name)) continue;
+    if (listed.back().contains(card.name)) listed.emplace_back();
+    listed.back()[card.name] = card.value;
+  }
+  // In this order a size comes before all that exceed it in every value.
+  std::set<Size> sizes = {own};
+  for (Size& size : listed) {
+    size.insert(own.begin(), own.end());
+    sizes.insert(size);
+  }
+  return sizes.size() > 1 ? std::vector(sizes.begin(), sizes.end()) : std::vector<Size>();
 }
 
 }  // namespace optbench::sif

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // What a SIF file says in its comments, by the conventions of CUTEst.
 
@@ -18,5 +21,12 @@ std::string_view classification_of_source(std::string_view source);
 /// The values that the file gives or suggests for each integer $-PARAMETER, as "N=10,100 M=5"; or nothing
 /// if it leaves no choice.
 std::string suggested_sizes(std::string_view text);
+
+/// A value for each integer $-PARAMETER.
+using Size = std::map<std::string, std::int64_t>;
+
+/// The file's own size and those that it lists in comments, small ones first; or nothing if it lists no
+/// other. Cards belong to one size until a name comes again.
+std::vector<Size> listed_sizes(std::string_view text);
 
 }  // namespace optbench::sif

@@ -120,6 +120,9 @@ class Model {
   void subject_to(const Relation& constraint);
   void subject_to(double lower, const Expr& value, double upper);
 
+  /// Of the first variables and constraints, for a file that the problem is written to.
+  void names(std::vector<std::string> of_variables, std::vector<std::string> of_constraints);
+
   /// What is known of the problem apart from its formulas.
   struct Facts {
     std::string source;
