@@ -146,8 +146,7 @@ bool has_only_first_titles(const Record& line, const Record& above) {
     return false;
   return std::all_of(line.fields.begin() + first_empty, line.fields.end(),
                      std::mem_fn(&std::string::empty)) &&
-         std::none_of(above.fields.begin() + first_empty, above.fields.end(),
-                      std::mem_fn(&std::string::empty));
+         !above.fields[first_empty].empty();
 }
 
 }  // namespace

@@ -98,6 +98,7 @@ TEST(TableHeaders, EveryColumnWithASolversNameIsItsOwn) {
        {.cost = "cpu_time"}},
       {"problem,elapsed_time_x,elapsed_time_y\np,1,2\n", "x y | p 1 2", {.cost = "elapsed_time"}},
       {",time,,status,\nproblem,x,y,x,y\np,1,2,solved,failed\n", "x y | p 1 inf"},
+      {"solver,x,y,\nproblem,,,\np,1,2,\n", "x y | p 1 2"},
       {"solver,x,y\nproblem,,\np,1,2\n", "x y | p 1 2"},
       {"problem,solver,NI/NF\np,x,1/5\np,y,-\n", "x y | p 5 inf", {.cost = "NF"}},
       {R"({"host": {"cores": [1]}, "runs": [{"problem": "p", "solver": "x", "time": 1, "end": {"success": true}},
