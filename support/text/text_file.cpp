@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <cstring>
 #include <fstream>
 #include <stdexcept>
@@ -24,13 +25,17 @@ std::string read_file_bytes(const std::filesystem::path& file, std::size_t most_
   if (std::filesystem::is_directory(file, ignored)) throw unreadable(file, "it is a folder");
   std::ifstream stream(file, std::ios::binary);
   if (!stream) throw unreadable(file, std::strerror(errno));
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size > most_megabytes << 20)
+      throw unreadable(file, fmt::format("it is larger than {} MB", most_megabytes));
+  };
+  // A pipe has no size to check beforehand.
+  if (std::filesystem::is_regular_file(file, ignored)) check_size(std::filesystem::file_size(file, ignored));
   std::string bytes;
   std::array<char, 4096> block{};
   while (stream.read(block.data(), block.size()).gcount() > 0) {
     bytes.append(block.data(), stream.gcount());
-    if (bytes.size() > most_megabytes << 20) {
-      throw unreadable(file, fmt::format("it is larger than {} MB", most_megabytes));
-    }
+    check_size(bytes.size());
   }
   if (stream.bad()) throw unreadable(file, std::strerror(errno));
   return bytes;

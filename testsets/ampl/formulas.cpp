@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numbers>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -39,9 +40,24 @@ Expr piecewise_linear(Operands operands) {
   return value;
 }
 
+// Near 0 the logarithm of 1 + x loses the digits of x. A step of Newton's method on sinh or tanh restores
+// them.
+Expr inverse_sinh(const Expr& x) {
+  const auto of_positive = [](const Expr& a) {
+    const Expr rough = log(a + sqrt(square(a) + 1));
+    return where(a < 1, rough - (sinh(rough) - a) / cosh(rough),
+                 where(a < 1e8, rough, log(a) + std::numbers::ln2));
+  };
+  return where(x < 0, -of_positive(-x), of_positive(x));
+}
+
+Expr inverse_tanh(const Expr& x) {
+  const Expr rough = 0.5 * log((1 + x) / (1 - x));
+  return where(square(x) < 0.25, rough - (tanh(rough) - x) / (1 - square(x)), rough);
+}
+
 std::optional<Expr> smooth_result(Code code, Operands all) {
   const Expr &a = all.front(), &b = all.back();
-  const auto asinh_of_positive = [](const Expr& x) { return log(x + sqrt(square(x) + 1)); };
   // clang-format off
   switch (code) {
     case Code::plus: case Code::sum: return folded(all, std::plus());
@@ -65,9 +81,9 @@ std::optional<Expr> smooth_result(Code code, Operands all) {
     case Code::sinh: return sinh(a);
     case Code::cosh: return cosh(a);
     case Code::tanh: return tanh(a);
-    case Code::asinh: return where(a < 0, -asinh_of_positive(-a), asinh_of_positive(a));
-    case Code::acosh: return log(a + sqrt((a - 1) * (a + 1)));
-    case Code::atanh: return 0.5 * log((1 + a) / (1 - a));
+    case Code::asinh: return inverse_sinh(a);
+    case Code::acosh: return inverse_sinh(sqrt(a - 1) * sqrt(a + 1));
+    case Code::atanh: return inverse_tanh(a);
     default: return std::nullopt;
   }
   // clang-format on

@@ -94,13 +94,15 @@ Tape read_tape(const std::string& content) {
     throw std::invalid_argument(
         "this is no .nl file, which starts with g or b; AMPL writes one with `write gNAME;`");
   }
-  const TemporaryCopy copy;
   const bool is_text = !is_binary(content[0]);
-  // The library takes neither blank lines at the end, nor a last line without its end.
+  // The library takes no blank lines at the end.
   const std::string_view body = is_text ? trimmed(content) : content;
+  if (is_text && content.find('\n', body.size()) == std::string::npos)
+    throw std::invalid_argument(
+        "its last line has no end, so it may be cut short; if it is whole, end that line");
+  const TemporaryCopy copy;
   copy.append(body);
   copy.append(is_text ? "\n" : "");
-  const bool lacks_line_end = is_text && content.find('\n', body.size()) == std::string::npos;
   const Descriptor result = create_nameless_file();
   const Descriptor messages = create_nameless_file();
   const pid_t child = checked(fork(), "cannot start the reader of .nl files");
@@ -116,7 +118,6 @@ Tape read_tape(const std::string& content) {
               reinterpret_cast<char*>(tape.steps.data()));
   if (tape.steps.empty() || tape.steps.back().code != Code::end)
     throw std::invalid_argument(cause_in(read_whole(messages), copy.path()));
-  if (lacks_line_end) tape.note += " Its last line has no end, so it may be cut short.";
   return tape;
 }
 
@@ -128,6 +129,18 @@ std::string read_content(const std::string& path) {
   const bool fits = std::filesystem::file_size(path, unknown) <= most_megabytes << 20;
   if (!fits || !is_binary(static_cast<char>(file.peek()))) return read_text(path, most_megabytes);
   return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string constraint_name(const std::string& path, int place, int count) {
+  const std::filesystem::path rows = std::filesystem::path(path).replace_extension(".row");
+  std::error_code unknown;
+  std::ifstream file(std::filesystem::is_regular_file(rows, unknown) ? rows : "");
+  std::string name;
+  int lines = 0;
+  for (std::string line; lines < count && std::getline(file, line); ++lines) {
+    if (lines == place) name = trimmed(line);
+  }
+  return lines == count ? quotable(name) : "";
 }
 
 Model read_model(const std::string& content, const std::string& file) try {

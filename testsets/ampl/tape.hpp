@@ -56,15 +56,15 @@ enum class Code : std::int32_t {
   piecewise_linear = 64,
   all = 70,
   any = 71,
-  // The library's reader makes these of a power.
-  constant_exponent = 76,
-  square = 77,
-  constant_base = 78,
-  constant = 80,
-  variable = 82,  ///< Pushes the variable, or defined variable, whose number is `count`.
-  define,         ///< Takes the value of that defined variable.
-  new_variable,   ///< Takes a lower bound, an upper bound and a start.
-  constraint,     ///< Takes a lower bound, an upper bound and a body.
+  // The rest have no number in the format. The library's reader makes the first three of a power.
+  constant_exponent = 1000,
+  square,
+  constant_base,
+  constant,
+  variable,      ///< Pushes the variable, or defined variable, whose number is `count`.
+  define,        ///< Takes the value of that defined variable.
+  new_variable,  ///< Takes a lower bound, an upper bound and a start.
+  constraint,    ///< Takes a lower bound, an upper bound and a body.
   objective,
   residual,
   end,

@@ -92,6 +92,28 @@ std::string own_name(const std::string& path) {
   return (is_problem_file(target.string()) ? target : fs::path(path)).filename().string();
 }
 
+std::string missing_value(const TestProblem& problem, std::span<const double> x) {
+  Problem& functions = *problem.problem;
+  const Shape& shape = functions.shape();
+  const auto first_missing = [](const std::vector<double>& values) {
+    return std::ranges::find_if(values, [](double value) { return !std::isfinite(value); }) - values.begin();
+  };
+  const auto constraint = [&](int row, std::string_view lack) {
+    const std::string name =
+        is_sif_file(problem.file) ? "" : ampl::constraint_name(problem.file, row, shape.m());
+    return fmt::format("constraint {}{} has no {}", row, name.empty() ? "" : " (" + name + ')', lack);
+  };
+  if (!std::isfinite(functions.objective(x))) return "the objective has no value";
+  std::vector<double> values(shape.m());
+  functions.constraints(x, values);
+  if (first_missing(values) < shape.m()) return constraint(static_cast<int>(first_missing(values)), "value");
+  if (shape.m() == 0 || !shape.has_jacobian) return "";
+  values.resize(functions.jacobian_pattern().size());
+  functions.jacobian(x, values);
+  const auto entry = first_missing(values);
+  return entry < std::ssize(values) ? constraint(functions.jacobian_pattern()[entry].row, "slope") : "";
+}
+
 Catalogue::Plan plan_file(const std::string& path, Settings& settings) {
   if (!is_sif_file(path)) {
     return {[path, content = ampl::read_content(path)] {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,10 @@ std::vector<std::string> files_in(const std::filesystem::path& folder);
 
 /// The file's own name, which is the same by whatever folders and links it is reached.
 std::string own_name(const std::string& path);
+
+/// Why a run on a problem from a file may have ended in an error: a clause that names the first function with
+/// no value or slope at x. Empty if all have them.
+std::string missing_value(const TestProblem& problem, std::span<const double> x);
 
 /// Reads the file, and from the settings its $-PARAMETERs. Most faults of the file show only in building.
 Catalogue::Plan plan_file(const std::string& path, Settings& settings);

@@ -9,6 +9,7 @@
 #include "harness/run/measure/machine_fault.hpp"
 #include "harness/run/measure/problem_of_run.hpp"
 #include "support/system/programs.hpp"
+#include "testsets/catalogue/problem_files.hpp"
 
 namespace optbench {
 namespace {
@@ -154,6 +155,12 @@ void solve_metered(const Instance& instance, const Method& method, std::int64_t 
   }
   ledger.set_outcome(summary.status, summary.message);
   close();
+  if (summary.status == Status::error && !problem->refusal() && !instance.truth.file.empty()) {
+    if (const std::string cause =
+            missing_value(instance.truth, start_within_bounds(instance.truth.problem->shape()));
+        !cause.empty())
+      ledger.set_outcome(Status::error, summary.message + "; " + cause + " at the start");
+  }
   ledger.set_extras(summary.extras);
   take_returned_point(summary, instance, ledger);
 }

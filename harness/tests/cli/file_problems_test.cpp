@@ -43,6 +43,15 @@ TEST_F(FileProblems, OneFileByTwoPathsCountsOnceAndMeetsTheSameNoise) {
     EXPECT_THAT(optbench_with(table).out, AllOf(HasSubstr("VALLEY"), Not(HasSubstr("sif/"))));
 }
 
+TEST_F(FileProblems, AnErrorNamesTheConstraintThatHasNoValue) {
+  const std::string model = OPTBENCH_SOURCE_DIR "/harness/tests/data/ampl/unnamed-failure.nl";
+  const ProgramOutput output = optbench_with("solve " + model + " --solver ipopt");
+  if (output.err.find("built without") != std::string::npos ||
+      output.err.find("is missing") != std::string::npos)
+    GTEST_SKIP() << output.err;
+  EXPECT_THAT(output.out, HasSubstr("constraint 0 (valve) has no value at the start"));
+}
+
 TEST_F(FileProblems, SizeAndClassificationSelect) {
   std::filesystem::create_directory("sif");
   for (const auto& [name, code] :

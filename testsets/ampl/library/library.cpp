@@ -22,13 +22,37 @@
 namespace optbench::ampl {
 namespace {
 
-constexpr int operations = static_cast<int>(Code::variable) + 1;
+/// More than any version of the library has.
+constexpr int operations = 256;
 
 /// The reader marks each node with an entry of a table of functions. Ours holds places in this array instead,
 /// which tell the operation's number.
 const std::array<char, operations> marks{};
 
-Code code_of(const expr* node) { return Code(reinterpret_cast<const char*>(node->op) - marks.data()); }
+int number_of(const expr* node) {
+  return static_cast<int>(reinterpret_cast<const char*>(node->op) - marks.data());
+}
+
+/// The library numbers its own kinds of node after the format's operations, so they move when the format
+/// grows, as it did by logistic and signpow in 2026. Its table of layouts ends with that of a variable.
+Code code_of(const expr* node) {
+  constexpr int variable_layout = 10;
+  static const int variable = [] {
+    int number = 0;
+    while (op_type_ASL[number] != variable_layout) ++number;
+    return number;
+  }();
+  if (variable != 82 && variable != 90)
+    throw std::invalid_argument("this version of the AMPL library numbers its operations in an unknown way");
+  const int number = number_of(node);
+  const int first_power = variable == 82 ? 76 : 81;
+  if (number == variable) return Code::variable;
+  if (number == variable - 2) return Code::constant;
+  if (number >= first_power && number < first_power + 3)
+    return Code(static_cast<int>(Code::constant_exponent) + number - first_power);
+  return Code(number);
+}
+
 double constant_of(const expr* node) { return reinterpret_cast<const expr_n*>(node)->v; }
 
 void require(bool holds, const std::string& cause) {
@@ -56,7 +80,8 @@ class Recorder {
     LUv = bounds_.data();
     LUrhs = sides_.data();
     X0 = start_.data();
-    fg_read_ASL(&library(), file, 0);
+    fg_read_ASL(&library(), file, ASL_keep_all_suffixes);
+    check_suffixes();
     progress_.resize(ncom0 + ncom1);
   }
 
@@ -98,6 +123,22 @@ class Recorder {
     require(n_lcon == 0, "the model has logical constraints, which no solver here takes");
     for (const int count : {n_var, n_con, n_obj, comb, comc, como, comc1, como1})
       require_present(count >= 0 && count <= size, "most of what its header announces");
+  }
+
+  /// A suffix may change what the model means, so only hints to a solver are let pass. AMPL writes `sos` and
+  /// `sosref` beside binary variables that say the same.
+  void check_suffixes() const {
+    constexpr std::string_view hints =
+        " scaling_factor priority direction sstatus dual rc ref sos sosref ipopt_zL_in ipopt_zU_in "
+        "ipopt_zL_out ipopt_zU_out ";
+    for (const SufDesc* suffix : asl->i.suffixes) {
+      for (; suffix != nullptr; suffix = suffix->next) {
+        const std::string name = suffix->sufname;
+        require(name != "sosno", "the model has special ordered sets (sosno), which no solver here takes");
+        require(hints.find(' ' + name + ' ') != std::string_view::npos,
+                fmt::format("the suffix '{}' is not understood; write the model without it", name));
+      }
+    }
   }
 
   void note(const std::string& text) { tape_.note += (tape_.note.empty() ? "" : " ") + text; }
@@ -155,7 +196,7 @@ class Recorder {
   }
 
   static std::vector<const expr*> operands_of(const expr* node) {
-    const int number = static_cast<int>(code_of(node));
+    const int number = number_of(node);
     // The library's own table of how each operation keeps its operands.
     enum Layout { unary = 1, binary = 2, extremum = 3, branch = 5, listed = 6, counted = 11 };
     switch (code_of(node) == Code::constant_exponent || code_of(node) == Code::constant_base

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <filesystem>
+#include <fstream>
 #include <future>
 #include <map>
 
@@ -62,7 +65,9 @@ class AmplReader : public testing::Test {
 };
 
 TEST_F(AmplReader, TextAndBinaryFilesGiveExactDerivatives) {
-  for (const std::string& content : {text_model(), text_model() + " \n\n", binary_model()}) {
+  for (const std::string& content :
+       {text_model(), text_model() + " \n\n", changed(text_model(), "V2", "S4 1 scaling_factor\n0 0.5\nV2"),
+        binary_model()}) {
     const TestProblem test = model_in(content);
     Problem& problem = *test.problem;
     const Values x = problem.shape().start;
@@ -121,6 +126,33 @@ TEST_F(AmplReader, EachOperationHasItsValue) {
   EXPECT_FALSE(model_in(text_model("o15 v1")).smooth);
 }
 
+TEST_F(AmplReader, InverseHyperbolicFunctionsKeepTheirDigits) {
+  const TestProblem sine = model_in(text_model("o50 v0")), tangent = model_in(text_model("o47 v0")),
+                    cosine = model_in(text_model("o52 v0"));
+  const auto check = [](const TestProblem& test, double x, double value, double slope) {
+    Values gradient(2);
+    test.problem->gradient(Values{x, 0}, gradient);
+    EXPECT_NEAR(test.problem->objective(Values{x, 0}), value, 1e-15 * std::abs(value)) << x;
+    EXPECT_NEAR(gradient[0], slope, 1e-13 * slope) << x;
+  };
+  for (const double x : {0.0, 1e-300, 1e-12, -3e-7, 0.01, 0.49, -0.51, 0.99}) {
+    check(sine, x, std::asinh(x), 1 / std::hypot(1, x));
+    check(tangent, x, std::atanh(x), 1 / ((1 - x) * (1 + x)));
+  }
+  for (const double x : {1 + 1e-12, 1.3, 40.0, 1e9, 1e100}) {
+    check(sine, -x, -std::asinh(x), 1 / std::hypot(1, x));
+    check(cosine, x, std::acosh(x), 1 / std::sqrt((x - 1) * (x + 1)));
+  }
+}
+
+TEST(AmplFile, OneThatIsTooLargeIsRefusedUnread) {
+  const std::string path = testing::TempDir() + fmt::format("optbench-huge-{}.nl", getpid());
+  std::ofstream(path) << text_model();
+  std::filesystem::resize_file(path, std::uintmax_t{1} << 40);
+  EXPECT_THAT(refusal_of([&] { read_content(path); }), HasSubstr("larger than 1024 MB"));
+  std::filesystem::remove(path);
+}
+
 TEST_F(AmplReader, ASumOfSquaresOffersResidualsUnlessItIsMaximised) {
   const std::string squares = text_model("o0 o5 v0 n2 o2 n4 o5 v1 n2");
   const TestProblem least = model_in(squares), most = model_in(changed(squares, "O0 0", "O0 1"));
@@ -143,14 +175,15 @@ TEST_F(AmplReader, AFaultIsReportedWithTheFileAndItsCause) {
       {changed(good, " 1 1\n 0 0", " 1 1 1 0\n 0 0"), "complementarity"},
       {changed(good, " 2 1 1 1", " 2000000000 1 1 1"), "header announces"},
       {changed(good, "o2\nv0", "o2\nv2"), "depends on itself"},
+      {changed(good, "V2", "S0 1 sosno\n0 -1\nS0 1 ref\n0 1\nV2"), "special ordered sets"},
+      {changed(good, "V2", "S1 1 relaxed\n0 1\nV2"), "the suffix 'relaxed' is not understood"},
       {changed(good, "0 1 9", "0 9 1"), "no value of constraint 0"}};
   for (const auto& [content, cause] : faults)
     EXPECT_THAT(fault_in(content), testing::AllOf(StartsWith("f.nl: "), HasSubstr(cause)));
 }
 
 TEST_F(AmplReader, AFileCutAnywhereIsRefused) {
-  // A text file that lacks only its last line end gets a note instead.
-  for (const std::string& content : {text_model().substr(0, text_model().size() - 1), binary_model()}) {
+  for (const std::string& content : {changed(text_model(), "0 0\n1 0\n", "0 0\n1 0.125\n"), binary_model()}) {
     for (std::size_t length = 0; length < content.size(); ++length)
       ASSERT_THAT(fault_in(content.substr(0, length)), StartsWith("f.nl: ")) << content[0] << length;
   }
