@@ -21,7 +21,7 @@ nb::dict solve_here(const std::string& solver, nb::handle definition, std::int64
   Ledger ledger(n, budget);
   MeteredProblem problem(instance, {true, true, true, true}, budget, ledger);
   const auto observe = [&](const Iteration& iteration) {
-    if (!nb::cast<bool>(observer(iteration.f))) throw Stop(Status::iterations, "the callback ended the run");
+    if (!nb::cast<bool>(observer(to_array(iteration.x), iteration.f))) throw Stop(Status::iterations, "");
   };
   Summary summary;
   try {
@@ -36,6 +36,7 @@ nb::dict solve_here(const std::string& solver, nb::handle definition, std::int64
   nb::dict result;
   if (summary.x.size() == n && summary.x.allFinite()) {
     result["x"] = to_array(summary.x);
+    result["f"] = summary.f;
   } else if (ledger.header().has_point) {
     result["x"] = to_array(ledger.point());
   }
@@ -52,6 +53,13 @@ void bind_minimize(nb::module_& module) {
   module.def("solve", solve_here);
   module.def("solver_options",
              [](const std::string& solver) { return choose_solver(built_in_registry(), solver).definition; });
+  module.def("reports_iterations", [](const std::string& solver) {
+    return choose_solver(built_in_registry(), solver).method.counts_iterations;
+  });
+  module.def("needs_gradient_without_hessian", [](const std::string& solver) {
+    const Needs needs = choose_solver(built_in_registry(), solver).method.needs;
+    return needs.gradient && !needs.hessian;
+  });
   module.def("why_unsupported", [](const std::string& solver, nb::handle definition) {
     return why_unsupported(choose_solver(built_in_registry(), solver).method,
                            defined_problem(definition)->shape());

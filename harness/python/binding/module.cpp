@@ -22,6 +22,7 @@ NB_MODULE(_core, module) {
   optbench::python::bind_rehearsal(module);
   optbench::python::bind_minimize(module);
   optbench::python::bind_results(module);
+  optbench::python::bind_differences(module);
   optbench::python::bind_commands(module);
   optbench::python::bind_drawer(module);
 }

@@ -13,6 +13,7 @@ void bind_rehearsal(nanobind::module_& module);
 void bind_minimize(nanobind::module_& module);
 void bind_keywords(nanobind::module_& module);
 void bind_results(nanobind::module_& module);
+void bind_differences(nanobind::module_& module);
 void bind_commands(nanobind::module_& module);
 void bind_drawer(nanobind::module_& module);
 

@@ -23,7 +23,8 @@ os.environ.setdefault("OPTBENCH_PYTHON", sys.executable)
 _HOMES = {
     "_benchmark": ["benchmark"],
     "_core": ["__version__"],
-    "_minimize": ["least_squares", "method", "minimize"],
+    "_least_squares": ["least_squares"],
+    "_minimize": ["method", "minimize"],
     "_problems": ["ArrayProblem", "NamedProblem", "RunProblem", "define", "problem"],
     "_results": ["Comparison", "Results", "list_problems", "list_solvers", "open"],
 }

@@ -1,4 +1,4 @@
-from ._minimize import least_squares as least_squares
+from ._least_squares import least_squares as least_squares
 from ._minimize import method as method
 from ._minimize import minimize as minimize
 from ._problems import ArrayProblem as ArrayProblem

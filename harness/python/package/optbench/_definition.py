@@ -92,12 +92,12 @@ def _read_bounds(bounds: Any, n: int) -> tuple[Array, Array]:
         lower, upper = bounds.lb, bounds.ub
     else:
         pairs = list(bounds)
-        if any(np.shape(np.array(pair, dtype=object)) != (2,) for pair in pairs):
+        if any(not hasattr(pair, "__len__") or [np.size(end) for end in pair] != [1, 1] for pair in pairs):
             raise ValueError(
                 "bounds must be a pair (lower, upper) for each variable, or scipy.optimize.Bounds"
             )
-        lower = [-np.inf if low is None else low for low, _ in pairs]
-        upper = [np.inf if high is None else high for _, high in pairs]
+        lower = [-np.inf if low is None else np.squeeze(low) for low, _ in pairs]
+        upper = [np.inf if high is None else np.squeeze(high) for _, high in pairs]
     return _spread(lower, n, "variables"), _spread(upper, n, "variables")
 
 
@@ -138,25 +138,6 @@ def _read_rows(given: Any, start: Array) -> _Rows:
     )
 
 
-def _differences(function: Function, lower: Array, upper: Array) -> Function:
-    """The Jacobian by central differences, which become one-sided at a bound."""
-
-    def jacobian(x: Array) -> Array:
-        columns = []
-        for i, value in enumerate(x):
-            step = 6e-6 * max(1, abs(value))  # The cube root of the machine's precision.
-            left, right = x.copy(), x.copy()
-            left[i], right[i] = (
-                max(value - step, min(value, lower[i])),
-                min(value + step, max(value, upper[i])),
-            )
-            width = right[i] - left[i]
-            columns.append((_dense(function(right), "a constraint") - function(left)).ravel() / (width or 1))
-        return np.column_stack(columns)
-
-    return jacobian
-
-
 def _stacked(
     blocks: Sequence[_Rows], functions: Sequence[Any], what: str, *columns: int
 ) -> Optional[Function]:
@@ -195,11 +176,11 @@ def make_definition(
     hessian: Optional[Function] = None,
     bounds: Any = None,
     constraints: Any = (),
-    differences: bool = False,
+    differences: Optional[Callable[[Function, Array, Array, Array], Function]] = None,
 ) -> Definition:
     """Calls the residuals and the constraints once, at x0 moved into the bounds, to learn their number.
 
-    With `differences`, a constraint that lacks its Jacobian gets an approximate one.
+    A constraint that lacks its Jacobian gets `differences(its function, start, lower, upper)`, if given.
     """
     for name, function in {"f": f, "residuals": residuals, "gradient": gradient, "hessian": hessian}.items():
         if function is not None and not callable(function):
@@ -212,7 +193,8 @@ def make_definition(
         constraints = [] if constraints is None else [constraints]
     blocks = [rows for rows in (_read_rows(given, inside) for given in constraints) if rows.lower.size > 0]
     jacobians = [
-        rows.jacobian or (_differences(rows.values, lower, upper) if differences else None) for rows in blocks
+        rows.jacobian or (differences(rows.values, inside, lower, upper) if differences else None)
+        for rows in blocks
     ]
     count = _dense(residuals(inside.copy()), "the residuals").size if residuals else 0
     return Definition(
