@@ -7,7 +7,7 @@
 #   CMAKE_FLAGS=...       further options for CMake, such as -DOPTBENCH_NATIVE=ON
 
 BUILD ?= build
-JOBS ?= $(shell nproc)
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 BENCH ?= bench
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 export INSTALL_PACKAGES ?= yes
@@ -15,7 +15,7 @@ export INSTALL_PACKAGES ?= yes
 build_targets = cmake --build $(BUILD) --parallel $(JOBS) --target
 venv = $(BUILD)/venv
 
-.PHONY: program venv python test ctest pytest bench results docs benchmarks faults sanitize lint file-by-file package wheel install clean configure
+.PHONY: program venv python test ctest pytest bench results docs benchmarks faults sanitize portable lint file-by-file package wheel install clean configure
 
 program: configure
 	@$(build_targets) optbench
@@ -72,6 +72,13 @@ docs: program python
 # The tests under AddressSanitizer and UndefinedBehaviorSanitizer.
 sanitize:
 	@$(MAKE) --no-print-directory ctest BUILD=$(BUILD)-sanitize CMAKE_FLAGS="$(CMAKE_FLAGS) -DOPTBENCH_SANITIZE=ON"
+
+# The tests on the POSIX twins of Linux's calls, and a compilation for macOS. Only support/ is built anew.
+portable: venv
+	@"$(venv)/bin/python" -m pip install --quiet --requirement=.ci/macos.txt
+	@$(MAKE) --no-print-directory test CMAKE_FLAGS="$(CMAKE_FLAGS) -DOPTBENCH_PORTABLE=ON" && \
+	  "$(venv)/bin/python" .ci/macos.py $(BUILD) $(JOBS); \
+	  status=$$?; cmake -S . -B $(BUILD) --log-level=WARNING -DOPTBENCH_PORTABLE=OFF && exit $$status
 
 # Speed and memory. FILTER=NAME selects some.
 benchmarks: configure

@@ -12,7 +12,7 @@ set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 optbench_configure(optbench_python binding)
 target_link_libraries(optbench_python PRIVATE optbench::harness optbench::profiles fmt::fmt)
 # Hidden symbols are called directly, and cannot clash with another module's.
-target_link_options(optbench_python PRIVATE LINKER:--exclude-libs,ALL)
+target_link_options(optbench_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 set(tree ${PROJECT_BINARY_DIR}/python)
 set_target_properties(optbench_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${tree}/optbench)
 

@@ -1,4 +1,5 @@
 #include "harness/tests/run/support.hpp"
+#include "support/system/process_tree.hpp"
 
 namespace optbench::profile_testing {
 namespace {
@@ -59,6 +60,7 @@ TEST_F(External, TakesSettingsSoThatASweepNeedsOneCommand) {
 }
 
 TEST_F(External, IsChargedTheTimeOfAProcessThatHasNotExitedWhenItIsDone) {
+  if (!can_watch_processes()) GTEST_SKIP() << "this system cannot see other processes";
   // The helper works until the kernel has counted ten ticks, of 10 ms each.
   const auto run = run_script(R"sh(mkfifo worked
 (until read -r stat </proc/self/stat; set -- $stat; [ $((${14} + ${15})) -ge 10 ]; do :; done

@@ -5,6 +5,7 @@
 
 #include "harness/tests/run/support.hpp"
 #include "support/system/control_groups.hpp"
+#include "support/system/process_tree.hpp"
 
 namespace optbench::profile_testing {
 namespace {
@@ -26,6 +27,7 @@ class Machine : public InScratchFolder {
 };
 
 TEST_F(Machine, LimitsTheMemoryOfAllARunsProcessesTogether) {
+  if (!can_watch_processes()) GTEST_SKIP() << "this system cannot see other processes";
   // Each dd fills its block, and keeps it while nothing reads the pipe.
   const std::string hoard = "setsid sh -c 'dd if=/dev/zero bs=15M count=1 | sleep 600' &\n";
   write_file("solver.sh", solver_script("0", daemon + hoard + hoard + hoard + hoard + "wait"));
@@ -40,6 +42,7 @@ TEST_F(Machine, LimitsTheMemoryOfAllARunsProcessesTogether) {
 }
 
 TEST_F(Machine, LeavesNoDaemonAfterARunOrAKill) {
+  if (!can_watch_processes()) GTEST_SKIP() << "this system cannot see other processes";
   write_file("solver.sh", solver_script("0", daemon + waiting));
   const pid_t pid = start_optbench(campaign);
   waiting_worker();

@@ -5,6 +5,7 @@
 #include "harness/analysis/judge.hpp"
 #include "harness/run/campaign/campaign.hpp"
 #include "harness/tests/run/support.hpp"
+#include "support/system/process_tree.hpp"
 
 namespace optbench::profile_testing {
 namespace {
@@ -152,6 +153,7 @@ TEST_P(UnrulySolver, ThatReservesMemoryOrInheritsItIsNotCharged) {
 }
 
 TEST_P(UnrulySolver, ThatCrashesLeavesNoDaemonAndSparesTheCallersChildrenAndHandlers) {
+  if (!can_watch_processes()) GTEST_SKIP() << "this system cannot see other processes";
   const pid_t bystander = fork();
   if (bystander == 0) {
     setsid();
