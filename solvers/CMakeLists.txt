@@ -11,7 +11,7 @@ target_compile_definitions(optbench_solvers PUBLIC EIGEN_MAX_ALIGN_BYTES=64)
 
 # Adapters of other people's solvers, each built only where its library is installed.
 optbench_library(peers)
-target_sources(optbench_peers PRIVATE peers/peer_libraries.cpp)
+target_sources(optbench_peers PRIVATE peers/peer_libraries.cpp peers/unbounded_watch.cpp)
 target_link_libraries(optbench_peers PUBLIC optbench::solvers)
 find_package(PkgConfig)
 foreach(library IN ITEMS nlopt cminpack ipopt newuoa)

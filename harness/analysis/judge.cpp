@@ -83,6 +83,7 @@ std::vector<int> select_solvers(const RunSource& store, const std::vector<std::s
 Judgement judge(const RunSource& store, const Criterion& criterion, const std::vector<std::string>& solvers) {
   const CampaignRecord& campaign = store.campaign();
   Judgement judgement;
+  judgement.warnings = store.warnings();
   judgement.solvers = select_solvers(store, solvers, judgement.warnings);
   require_known_metrics(store, criterion.metric);
   judgement.conduct.resize(judgement.solvers.size());

@@ -58,7 +58,8 @@ OptionRows figure_options() {
 
 OptionRows study_options() {
   return joined_options(
-      {{{"solvers", "S,S", "the solvers, each NAME or NAME:key=value (see `optbench list solvers`)",
+      {{{"solvers", "S,S",
+         "the solvers, each NAME, NAME:key=value or a grid NAME:key=a|b (see `optbench list solvers`)",
          ValueKind::list},
         {"problems", "P,P", "problems, sets, @FILE with one a line, SIF files or folders of them",
          ValueKind::list},
@@ -66,6 +67,8 @@ OptionRows study_options() {
        selection_options(),
        run_options(),
        {{"repeats", "R", "run each pair with R consecutive seeds (default: 1)", ValueKind::whole},
+        {"deterministic", "S,S", "these solvers run once for all repeats, unless a feature is random",
+         ValueKind::list},
         {"jobs", "J", "runs at a time (default: one a core)", ValueKind::whole},
         {"redo", "S,S", "make these solvers' runs again; the old ones move to DIR/earlier/N",
          ValueKind::list},
@@ -80,6 +83,8 @@ OptionRows study_options() {
         {"partition", "P", "Slurm's partition"},
         {"time", "T", "Slurm's time limit for a shard, such as 2:00:00"},
         {"account", "A", "Slurm's account"},
+        {"definitions", "DIR",
+         "names mean what they meant in the Python study in DIR, whose code is then run"},
         {"config", "FILE", "read these options from `name = value` lines; those of the call win"}},
        judging_options(),
        {format_option()}});
@@ -149,6 +154,7 @@ OptionRows run_options() {
       {naming_options(),
        {{"budget", "K", "K(n+1) evaluations of f a run (default: 500)", ValueKind::whole},
         {"timeout", "SECONDS", "a run's limit by the wall clock (default: 600)", ValueKind::number},
+        {"cpu-limit", "SECONDS", "a run's limit on processor time (default: none)", ValueKind::number},
         {"memory", "MB", "a run's limit on memory (default: 4096)", ValueKind::whole},
         feature_option(),
         seed_option(),

@@ -67,6 +67,7 @@ CampaignRequest read_run_options(const Options& options) {
   CampaignRequest request;
   request.budget = options.integer("budget", request.budget, 1, billion);
   request.limits.seconds = options.real("timeout", request.limits.seconds, 1e-3, 1e9);
+  request.limits.processor_seconds = options.real("cpu-limit", 0, 1e-3, 1e9);
   request.limits.megabytes = options.integer("memory", request.limits.megabytes, 1, billion);
   request.sif = read_sif_names(options);
   request.features = options.list("feature");

@@ -46,6 +46,8 @@ CampaignRequest read_campaign_request(const Options& options) {
   request.shard = read_shard(options);
   request.folder = options.required("out");
   request.redo = read_redo(options);
+  request.definitions = options.text("definitions");
+  request.deterministic = options.values("deterministic");
   return request;
 }
 

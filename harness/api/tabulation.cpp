@@ -23,9 +23,11 @@ Table provenance_table(const RunSource& store) {
 }
 
 std::vector<std::string> missing_runs_warning(const RunSource& source) {
-  const auto missing = source.missing_runs();
-  if (missing == 0) return {};
-  return {fmt::format("{}: {} missing", why_runs_are_missing(source.campaign()), counted(missing, "run"))};
+  std::vector<std::string> warnings = source.warnings();
+  if (const auto missing = source.missing_runs(); missing > 0)
+    warnings.push_back(
+        fmt::format("{}: {} missing", why_runs_are_missing(source.campaign()), counted(missing, "run")));
+  return warnings;
 }
 
 /// A paper shows a file's name, not its path, in the first column.

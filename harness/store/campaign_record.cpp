@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "harness/store/problem_identity.hpp"
+#include "harness/store/python_versions.hpp"
 #include "support/random/random.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
@@ -31,8 +32,10 @@ struct Comparison {
 std::string or_none(const std::string& text) { return text.empty() ? "none" : "'" + text + "'"; }
 
 void require_same_problem(const Comparison& compare, const ProblemRecord& old, const ProblemRecord& added) {
-  compare.require_equal(fmt::format("the content of {} (its digest)", old.file.empty() ? old.name : old.file),
-                        or_none(old.digest), or_none(added.digest));
+  if (!have_same_content(old, added))
+    compare.require_equal(
+        fmt::format("the content of {} (its digest)", old.file.empty() ? old.name : old.file),
+        or_none(old.digest), or_none(added.digest));
   compare.require_equal("n of " + old.name, old.n, added.n);
   compare.require_equal("m of " + old.name, old.m, added.m);
 }

@@ -47,6 +47,9 @@ struct CampaignRequest {
   Shard shard;
   std::filesystem::path folder;
   Redo redo;
+  std::filesystem::path definitions;  ///< A results folder whose Python study's names keep their meanings.
+  std::vector<std::string>
+      deterministic;  ///< Solvers, or lists of them, of which one run stands for all repeats.
 };
 
 }  // namespace optbench

@@ -22,6 +22,8 @@ class RunSource {
   virtual std::set<int> solvers_with_runs() const = 0;
   /// How many runs of the whole campaign, other shards included, are not here.
   virtual std::int64_t missing_runs() const = 0;
+  /// What a reader must be told of how these runs were put together.
+  virtual std::vector<std::string> warnings() const { return {}; }
   /// In the order of solver and seed.
   virtual void for_each_run_of(int problem, const RunVisitor& visit) const = 0;
 

@@ -94,6 +94,14 @@ std::int64_t JoinedRuns::missing_runs() const {
   return missing;
 }
 
+std::vector<std::string> JoinedRuns::warnings() const {
+  std::vector<std::string> all;
+  for (const RunsPart& part : parts_) {
+    for (std::string& warning : part.runs->warnings()) all.push_back(std::move(warning));
+  }
+  return all;
+}
+
 void JoinedRuns::for_each_run_of(int problem, const RunVisitor& visit) const {
   const std::vector<Holder>& holders = holders_[problem];
   const bool in_order = holders.size() == 1 && std::ranges::is_sorted(solver_places_[holders.front().part]);

@@ -33,6 +33,7 @@ class JoinedRuns : public RunSource {
   std::vector<Provenance> provenance() const override;
   std::set<int> solvers_with_runs() const override;
   std::int64_t missing_runs() const override;
+  std::vector<std::string> warnings() const override;
   void for_each_run_of(int problem, const RunVisitor& visit) const override;
 
  private:

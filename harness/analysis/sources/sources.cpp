@@ -6,6 +6,7 @@
 #include <set>
 #include <stdexcept>
 
+#include "harness/analysis/sources/joining.hpp"
 #include "harness/store/problem_identity.hpp"
 #include "harness/store/store.hpp"
 #include "profiles/costs/operations.hpp"
@@ -116,8 +117,19 @@ void keep_subset(std::vector<Source>& sources, const ProblemSubset& subset, cons
   }
 }
 
+void fit_folders_together(std::vector<Source>& sources) {
+  std::vector<RunsPart*> parts;
+  for (Source& source : sources) {
+    if (!is_folder(source)) continue;
+    for (const RunsPart* earlier : parts) require_same_versions(*earlier, source.part);
+    parts.push_back(&source.part);
+  }
+  even_out_repeats(parts);
+}
+
 void reconcile(std::vector<Source>& sources, const ProblemSubset& subset, const Catalogue& catalogue) {
   label_rerun_solvers(sources);
+  fit_folders_together(sources);
   label_files_of_one_name(sources);
   name_problems_alike(sources, problems_of_runs(sources));
   if (!subset.keeps_all()) keep_subset(sources, subset, catalogue);

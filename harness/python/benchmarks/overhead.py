@@ -72,6 +72,19 @@ def in_a_run(points: Any, p: optbench.NamedProblem) -> float:
     return 1e6 * (study(CALLS) - study(1)) / CALLS
 
 
+def peer_over_function() -> float:
+    """The runs' own `seconds`, for the same calls."""
+
+    def by_hand(p: optbench.RunProblem) -> Any:
+        options = {"gtol": 1e-6 / np.sqrt(p.n), "ftol": 0}
+        return scipy.optimize.minimize(p.f, p.x0, jac=p.gradient, method="L-BFGS-B", options=options)
+
+    with contextlib.redirect_stderr(io.StringIO()):
+        results = optbench.benchmark({"peer": "scipy-l-bfgs-b", "function": by_hand}, "more-wild", jobs=1)
+    seconds = results.runs().groupby("solver").seconds.sum()
+    return float(seconds["peer"] / seconds["function"])
+
+
 def main() -> None:
     p = optbench.problem("MGH1")
     show(
@@ -81,6 +94,7 @@ def main() -> None:
     )
     show("Added to a run of SciPy's Nelder-Mead", "ms", functools.partial(added_to_a_run, nelder_mead, p))
     show("For comparison, a bare fork of this process", "ms", lambda: 1e3 * seconds_of(bare_forks) / RUNS)
+    show("scipy-l-bfgs-b over the same call as a function", "", peer_over_function)
     # Made only now, since each fork above would pay for their memory.
     same = [p.x0] * CALLS
     falling = list(np.linspace([1, 3], [1, 2], CALLS))

@@ -24,5 +24,6 @@ NB_MODULE(_core, module) {
   optbench::python::bind_results(module);
   optbench::python::bind_differences(module);
   optbench::python::bind_commands(module);
+  optbench::python::bind_host(module);
   optbench::python::bind_drawer(module);
 }

@@ -15,6 +15,7 @@ void bind_keywords(nanobind::module_& module);
 void bind_results(nanobind::module_& module);
 void bind_differences(nanobind::module_& module);
 void bind_commands(nanobind::module_& module);
+void bind_host(nanobind::module_& module);
 void bind_drawer(nanobind::module_& module);
 
 const Registry& built_in_registry();

@@ -11,8 +11,9 @@
 #include "harness/python/binding/definition.hpp"
 #include "harness/python/binding/evaluator.hpp"
 #include "harness/python/binding/parts.hpp"
+#include "harness/run/campaign/definitions.hpp"
 #include "harness/run/external/external_solver.hpp"
-#include "harness/run/solvers/lookup.hpp"
+#include "harness/store/python_versions.hpp"
 #include "support/text/text.hpp"
 
 namespace optbench::python {
@@ -24,15 +25,6 @@ Value field(nb::handle object, const char* name) {
 }
 
 pid_t interpreters_process = 0;
-
-/// The harness forks without telling Python, which learns of it here, before the child first calls it. That
-/// costs a millisecond, and is needed only if an import has started threads that the child now lacks.
-void wake_interpreter() {
-  if (std::exchange(interpreters_process, getpid()) == getpid()) return;
-  if (PyThreadState_Next(PyInterpreterState_ThreadHead(PyInterpreterState_Get())) == nullptr) return;
-  PyOS_BeforeFork();
-  PyOS_AfterFork_Child();
-}
 
 /// Takes the keys of the protocol's message `done`, as the client makes them.
 Summary summary_of(const nb::dict& done) {
@@ -53,31 +45,19 @@ Method function_method(nb::handle study, nb::handle entry, Settings& settings) {
   Method method = external_method("", {});
   method.solve = [study, entry, given = settings_json(settings.read_rest())](Problem& problem,
                                                                              const RunContext& context) {
-    auto* evaluator = new Evaluator(problem);
-    const nb::object lent = nb::cast(evaluator, nb::rv_policy::take_ownership);
-    const nb::object done =
-        study.attr("solve")(entry, lent, context.options.max_evaluations, context.seed, given);
-    evaluator->close();
-    return summary_of(nb::cast<nb::dict>(done));
+    return solve_in_python(study.attr("solve"), entry, problem, context, given);
   };
-  method.code = {{"its Python code", field<std::string>(entry, "code")}};
+  method.code = field<std::map<std::string, std::string>>(entry, "files");
+  method.code[python_reach_part] = field<std::string>(entry, "reach");
+  method.code[python_code_part] = field<std::string>(entry, "code");
   method.libraries = field<std::map<std::string, std::string>>(entry, "libraries");
   return method;
 }
 
 Solver function_solver(nb::handle study, nb::handle entry) {
-  return {field<std::string>(entry, "name"), "a Python function",
-          [study, entry](Settings& settings) { return function_method(study, entry, settings); }};
-}
-
-Solver alias_solver(const std::string& name, const std::string& meaning) {
-  const Solver& meant = find_solver(built_in_registry(), Settings(meaning).name());
-  const auto configure = [meaning](Settings&) {
-    Method method = choose_solver(built_in_registry(), meaning).method;
-    method.code["the solver that it stands for"] = meaning;
-    return method;
-  };
-  return {name, meaning, configure, meant.group};
+  return python_solver(
+      field<std::string>(entry, "name"), field<std::string>(entry, "digest"),
+      [study, entry](Settings& settings) { return function_method(study, entry, settings); });
 }
 
 /// Tells the study of each run, in the campaign's process before the fork and in the child after it.
@@ -99,12 +79,6 @@ void announce_runs(Solver& solver, nb::handle study) {
   };
 }
 
-void add_solver(Registry& registry, Solver solver) {
-  std::erase_if(registry.solvers,
-                [&](const Solver& other) { return lower_case(other.name) == lower_case(solver.name); });
-  registry.solvers.push_back(std::move(solver));
-}
-
 void add_problem(Registry& registry, nb::handle entry) {
   registry.problems.add(field<std::string>(entry, "name"), [entry](Settings&) {
     wake_interpreter();
@@ -119,20 +93,45 @@ void add_problem(Registry& registry, nb::handle entry) {
 
 }  // namespace
 
-Registry registry_with(nb::handle study) {
-  interpreters_process = getpid();
-  Registry registry = built_in_registry();
-  for (const nb::handle entry : study.attr("problems")) add_problem(registry, entry);
-  const bool has_python_problems = !field<nb::list>(study, "problems").empty();
-  for (const auto& [name, meaning] : field<std::map<std::string, std::string>>(study, "aliases"))
-    add_solver(registry, alias_solver(name, meaning));
+void note_interpreters_process() { interpreters_process = getpid(); }
+
+void wake_interpreter() {
+  if (std::exchange(interpreters_process, getpid()) == getpid()) return;
+  if (PyThreadState_Next(PyInterpreterState_ThreadHead(PyInterpreterState_Get())) == nullptr) return;
+  PyOS_BeforeFork();
+  PyOS_AfterFork_Child();
+}
+
+Summary solve_in_python(nb::handle function, nb::handle which, Problem& problem, const RunContext& context,
+                        const std::string& settings) {
+  auto* evaluator = new Evaluator(problem);
+  const nb::object lent = nb::cast(evaluator, nb::rv_policy::take_ownership);
+  const nb::object done = function(which, lent, context.options.max_evaluations, context.seed, settings);
+  evaluator->close();
+  return summary_of(nb::cast<nb::dict>(done));
+}
+
+void announce_runs_on_problems(Registry& registry, nb::handle study) {
+  if (field<nb::list>(study, "problems").empty()) return;
   for (Solver& solver : registry.solvers) {
-    if (has_python_problems && solver.configure) announce_runs(solver, study);
+    if (solver.configure) announce_runs(solver, study);
   }
+}
+
+void add_study(Registry& registry, nb::handle study) {
+  for (const nb::handle entry : study.attr("problems")) add_problem(registry, entry);
+  for (const auto& [name, meaning] : field<std::map<std::string, std::string>>(study, "aliases"))
+    put_solver(registry, alias_solver(built_in_registry(), name, meaning));
+  announce_runs_on_problems(registry, study);
   for (const nb::handle entry : study.attr("solvers")) {
-    add_solver(registry, function_solver(study, entry));
+    put_solver(registry, function_solver(study, entry));
     announce_runs(registry.solvers.back(), study);
   }
+}
+
+Registry registry_with(nb::handle study) {
+  Registry registry = built_in_registry();
+  add_study(registry, study);
   return registry;
 }
 

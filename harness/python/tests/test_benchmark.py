@@ -256,7 +256,6 @@ def test_a_terminal_gets_the_progress_bar(monkeypatch):
         (dict(solvers="dffark"), "did you mean 'dffarc'"),
         (dict(budgit=3), "unknown keyword 'budgit'; did you mean 'budget'"),
         (dict(budget=0), "`budget` takes a whole number"),
-        (dict(slurm=2), "Slurm's nodes cannot see"),
         (dict(problems=optbench.define("HS6", sum, [1])), "taken by the problem HS6"),
     ],
 )

@@ -44,7 +44,8 @@ solve = make(11)
 def digest(source):
     space = {"__name__": "__main__"}
     exec(source, space)
-    return Fingerprint(space["solve"]).digest
+    fingerprint = Fingerprint(space["solve"])
+    return fingerprint.digest, fingerprint.wider_digest
 
 
 @pytest.mark.parametrize(
@@ -98,7 +99,7 @@ def test_a_stated_version_takes_its_place():
 def test_it_follows_your_modules_and_is_the_same_in_each_process(use):
     def in_new_process(module, hash_seed):
         Path("mine.py").write_text(module.replace(", scipy", "") + "def method(p): return solve(p)")
-        script = f"{use}\nfrom optbench._fingerprint import Fingerprint\nprint(Fingerprint(solve).digest)"
+        script = f"{use}\nimport optbench._fingerprint as f\nprint(f.Fingerprint(solve).wider_digest)"
         return subprocess.check_output(
             [sys.executable, "-Bc", script], env={**os.environ, "PYTHONHASHSEED": hash_seed}
         )

@@ -58,18 +58,31 @@ void make_runs(const Plan& plan, const Resumption& state, int jobs, StoreWriter&
     const RunKey key = state.placed(planned);
     run.problem = key.problem;
     run.solver = key.solver;
+    run.seed = key.seed;
     run.origin = origin;
     if (!outcome.log.empty()) write_whole_file(log_path(writer.folder(), state.campaign, key), outcome.log);
     writer.add(run);
     progress.count(run.status, solver, problem);
   };
   Runner runner(jobs, [&] { progress.show(); });
+  RunSet started = state.finished;
   for_each_planned_run(state.planned, [&](RunKey planned) {
-    if (state.has(planned)) return;
+    if (started.contains(state.placed(planned))) return;
     if (plan.edited_file(planned.solver)) return keep(planned, {});
+    std::vector<RunKey> alike;
+    if (plan.runs_once(planned.problem, planned.solver)) {
+      for (RunKey later = planned; ++later.seed < state.planned.seed + state.planned.repeats;) {
+        if (state.has(later) || !state.planned.holds(later.problem, later.solver, later.seed)) continue;
+        alike.push_back(later);
+        started.insert(state.placed(later));
+      }
+    }
     RunOrder order = plan.order(planned.problem, planned.solver, planned.seed);
     order.key = state.planned.problems[planned.problem].key;
-    runner.submit(order, [planned, &keep](RunOutcome outcome) { keep(planned, std::move(outcome)); });
+    runner.submit(order, [planned, alike, &keep](RunOutcome outcome) {
+      for (const RunKey later : alike) keep(later, outcome);
+      keep(planned, std::move(outcome));
+    });
   });
   runner.finish();
   void_runs.throw_if_any();

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "harness/store/files.hpp"
+#include "harness/store/python_versions.hpp"
 #include "support/text/text.hpp"
 #include "support/text/text_file.hpp"
 
@@ -69,14 +70,24 @@ std::vector<ConfigLine> read_config_file(const std::string& path) {
     }
     if (name == "external") externals.insert(lower_case(trimmed(value.substr(0, value.find('=', 1)))));
     result.push_back({number, name, std::string(value)});
+    // A results folder may be moved with its rerun.conf.
+    if (name == "definitions")
+      result.back().value = (std::filesystem::path(path).parent_path() / value).lexically_normal().string();
   }
   return result;
 }
 
-std::string config_text(const CampaignRecord& campaign) {
+std::string config_text(const CampaignRecord& campaign, std::string_view folder) {
   std::string text =
       fmt::format("budget = {}\nseed = {}\nrepeats = {}\ntimeout = {}\nmemory = {}\n", campaign.budget,
                   campaign.seed, campaign.repeats, campaign.limits.seconds, campaign.limits.megabytes);
+  if (campaign.limits.processor_seconds > 0)
+    text += fmt::format("cpu-limit = {}\n", campaign.limits.processor_seconds);
+  const auto is_defined = [](const SolverRecord& solver) { return !solver.stands_for.empty(); };
+  if (std::ranges::any_of(campaign.solvers, is_defined) ||
+      std::ranges::any_of(campaign.problems, is_python_problem))
+    text +=
+        fmt::format("definitions = {}   # a Python study gave some of these names their meanings\n", folder);
   for (const std::string& feature : campaign.features) text += fmt::format("feature = {}\n", feature);
   std::set<std::string> externals;
   for (const SolverRecord& solver : campaign.solvers) {
@@ -84,6 +95,7 @@ std::string config_text(const CampaignRecord& campaign) {
     if (!solver.command.empty() && externals.insert(lower_case(name)).second)
       text += fmt::format("external = {}={}\n", name, solver.command);
     text += fmt::format("solvers = {}\n", as_value(solver.name));
+    if (solver.deterministic) text += fmt::format("deterministic = {}\n", as_value(solver.name));
   }
   for (const ProblemRecord& problem : campaign.problems)
     text += fmt::format("problems = {}\n", as_value(problem.name));

@@ -10,8 +10,8 @@
 
 #include "harness/run/campaign/config_file.hpp"
 #include "harness/run/campaign/run_copier.hpp"
-#include "harness/run/campaign/run_makers.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "harness/store/run_makers.hpp"
 #include "support/random/random.hpp"
 #include "support/text/wording.hpp"
 

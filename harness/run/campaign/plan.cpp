@@ -6,9 +6,15 @@
 #include <iostream>
 #include <stdexcept>
 
+#include <iterator>
+#include <set>
+#include "harness/run/campaign/definitions.hpp"
+#include "harness/run/campaign/grids.hpp"
 #include "harness/run/campaign/problem_selection.hpp"
 #include "harness/run/external/external_solver.hpp"
+#include "harness/run/pypi/python_host.hpp"
 #include "harness/run/solvers/lookup.hpp"
+#include "harness/store/python_versions.hpp"
 #include "support/text/text.hpp"
 #include "support/text/wording.hpp"
 
@@ -48,11 +54,15 @@ Registry with_externals(const Registry& registry, const std::vector<std::string>
 }  // namespace
 
 Plan::Plan(const Registry& registry, const CampaignRequest& request)
-    : registry_(registry), features_(request.features), record_{request.budget, features_.names(),
-                                                                request.seed,   request.repeats,
-                                                                request.limits, request.shard} {
+    : with_definitions_(request.definitions.empty()
+                            ? std::nullopt
+                            : std::optional(with_definitions(registry, request.definitions))),
+      registry_(with_definitions_ ? *with_definitions_ : registry),
+      features_(request.features),
+      record_{request.budget,  features_.names(), request.seed,
+              request.repeats, request.limits,    request.shard} {
   choose_solvers(request);
-  record_.problems = select_problems(registry.problems, request, features_);
+  record_.problems = select_problems(registry_.problems, request, features_);
   if (record_.problems.empty()) {
     throw std::invalid_argument(fmt::format(
         "no problem of '{}' is left to run; see --min-n, --max-n, --constraints and --classification",
@@ -67,7 +77,7 @@ void Plan::choose_solvers(const CampaignRequest& request) {
   known.reserve(extended.solvers.size());
   for (const Solver& solver : extended.solvers) known.push_back(solver.name);
   const std::vector externals(known.begin() + std::ssize(registry_.solvers), known.end());
-  const auto names = request.solvers.empty() ? externals : split_names(request.solvers, known);
+  const auto names = request.solvers.empty() ? externals : expand_grids(split_names(request.solvers, known));
   for (const std::string& name : externals) {
     if (std::ranges::find(names, lower_case(name), plain_name) == names.end()) {
       std::cerr << fmt::format(
@@ -83,30 +93,49 @@ void Plan::choose_solvers(const CampaignRequest& request) {
     ChosenSolver chosen = choose_solver(extended, name);
     if (record_.find_solver(chosen.name) >= 0) continue;
     const std::string plain = plain_name(chosen.name);
-    record_.solvers.push_back({chosen.name, std::move(chosen.definition), commands[plain]});
+    record_.solvers.push_back({chosen.name, std::move(chosen.definition), commands[plain],
+                               stands_for(find_solver(extended, plain), chosen.method)});
     commands_.push_back(command_versions[plain]);
     versions_[lower_case(chosen.name)] =
         version_of(find_solver(extended, plain), chosen.method, commands_.back().get());
     methods_.push_back(std::move(chosen.method));
   }
-  choose_redone(request.redo);
+  redo_ = {named_solvers("redo", request.redo.solvers), request.redo.statuses};
+  const Redo deterministic{named_solvers("deterministic", request.deterministic)};
+  for (SolverRecord& solver : record_.solvers) solver.deterministic = deterministic.names(solver.name);
 }
 
-void Plan::choose_redone(const Redo& redo) {
+std::vector<std::string> Plan::named_solvers(const char* option,
+                                             const std::vector<std::string>& lists) const {
   std::vector<std::string> known;
   for (const SolverRecord& solver : record_.solvers) {
     for (const std::string& name : {split(solver.name, ':').front(), solver.name}) {
       if (std::ranges::find(known, lower_case(name), lower_case) == known.end()) known.push_back(name);
     }
   }
-  redo_ = {split_names(redo.solvers, known), redo.statuses};
-  if (redo_.solvers.empty() && !redo.solvers.empty()) throw std::invalid_argument("--redo names nothing");
-  for (const std::string& name : redo_.solvers) {
+  auto names = expand_grids(split_names(lists, known));
+  if (names.empty() && !lists.empty()) throw std::invalid_argument(fmt::format("--{} names nothing", option));
+  for (const std::string& name : names) {
     if (std::ranges::find(known, lower_case(name), lower_case) == known.end()) {
-      throw std::invalid_argument("--redo takes solvers that this command runs: " +
-                                  unknown_name_message("solver", name, known));
+      throw std::invalid_argument(fmt::format("--{} takes solvers that this command runs: {}", option,
+                                              unknown_name_message("solver", name, known)));
     }
   }
+  return names;
+}
+
+std::vector<SourceFile> Plan::sources() const {
+  std::vector<SourceFile> files = python_host != nullptr ? python_host->sources() : std::vector<SourceFile>();
+  for (const auto& command : std::set(commands_.begin(), commands_.end())) {
+    if (command) std::ranges::copy(command->sources(), std::back_inserter(files));
+  }
+  return files;
+}
+
+bool Plan::runs_once(int problem, int solver) const {
+  // A Python function may draw random numbers of its own.
+  return record_.solvers[solver].deterministic && !features_.is_random() &&
+         !is_python_problem(record_.problems[problem]);
 }
 
 const SolverVersion* Plan::find_version(const std::string& solver) const {

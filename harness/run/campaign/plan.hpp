@@ -1,12 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "harness/run/external/command_version.hpp"
 #include "harness/run/features/features.hpp"
 #include "harness/run/workers/runner.hpp"
 #include "harness/store/campaign_record.hpp"
 #include "harness/store/request.hpp"
+#include "harness/store/source_file.hpp"
 #include "optbench/harness/main.hpp"
 
 namespace optbench {
@@ -23,6 +25,10 @@ class Plan {
   const SolverVersion* find_version(const std::string& solver) const;
   /// A file of the solver's code that has been edited since the plan was made.
   std::optional<std::string> edited_file(int solver) const;
+  /// The user's own code, for the folder to keep.
+  std::vector<SourceFile> sources() const;
+  /// Whether one run of the solver on the problem stands for every repeat.
+  bool runs_once(int problem, int solver) const;
   /// The request's, with each name as record() has it.
   const Redo& redo() const { return redo_; }
 
@@ -31,8 +37,10 @@ class Plan {
 
  private:
   void choose_solvers(const CampaignRequest& request);
-  void choose_redone(const Redo& redo);
+  /// The plan's solvers, with or without settings, that an option names.
+  std::vector<std::string> named_solvers(const char* option, const std::vector<std::string>& lists) const;
 
+  std::optional<Registry> with_definitions_;
   const Registry& registry_;
   Features features_;
   CampaignRecord record_;

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "harness/run/campaign/revision.hpp"
+#include "harness/store/python_versions.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/wording.hpp"
 
@@ -26,6 +27,7 @@ Placement place_plan(CampaignRecord& campaign, CampaignRecord& planned, const st
   for (std::size_t i = 0; i < planned.problems.size(); ++i) {
     ProblemRecord& stored = campaign.problems[placement.problems[i]];
     planned.problems[i].key = stored.seeding_key();
+    if (is_python_problem(planned.problems[i])) stored.digest = planned.problems[i].digest;
     // Best known values improve.
     if (planned.problems[i].f_best) stored.f_best = planned.problems[i].f_best;
   }
@@ -58,7 +60,13 @@ void check_code(Resumption& state, const Plan& plan, const RunMakers& makers,
                       folder.string(), name, remedy));
     }
     const auto parts = makers.changed_code(name, *version);
-    if (parts.empty()) continue;
+    if (parts.empty()) {
+      if (const int planned = state.planned.find_solver(name); planned >= 0) {
+        state.campaign.solvers[place].stands_for = state.planned.solvers[planned].stands_for;
+        state.campaign.solvers[place].deterministic = state.planned.solvers[planned].deterministic;
+      }
+      continue;
+    }
     const std::string change =
         fmt::format("{} {} changed since the runs of {} in {} were made", first_few(parts),
                     parts.size() == 1 ? "has" : "have", name, folder.string());
@@ -111,15 +119,18 @@ Resumption resume(const std::filesystem::path& folder, const Plan& plan, const R
     add_kept_runs(state, own->kept, placement);
     makers.add(own->makers);
     state.outdated = std::move(own->outdated);
-    state.is_saved = state.outdated.empty() && campaign == own->stored;
     if (const Limits& before = own->stored.limits; before != planned.limits && !makers.empty()) {
-      state.remarks.push_back(
-          fmt::format("note: earlier runs had limits of {} s and {} MB. They are kept as they ended; "
-                      "--redo-status timeout,error makes those that met a limit again",
-                      before.seconds, before.megabytes));
+      state.remarks.push_back(fmt::format(
+          "note: earlier runs had limits of {} s{} and {} MB. They are kept as they ended; "
+          "--redo-status timeout,error makes those that met a limit again",
+          before.seconds,
+          before.processor_seconds > 0 ? fmt::format(", {} s of processor time", before.processor_seconds)
+                                       : "",
+          before.megabytes));
     }
   }
   check_code(state, plan, makers, folder);
+  state.is_saved = own && state.outdated.empty() && state.campaign == own->stored;
   note_upgrades(state, plan, std::move(makers));
   return state;
 }
@@ -133,6 +144,7 @@ void save_resumed(StoreWriter& writer, const Resumption& state, const Plan& plan
     save_revised(shard_writer, revision.campaign, revision.outdated);
   }
   const auto earlier = save_revised(writer, state.campaign, state.outdated);
+  for (const SourceFile& file : plan.sources()) writer.add(file);
   if (earlier.empty()) return;
   std::cerr << fmt::format("{} set aside; `optbench compare {} {}` sets the new beside the old\n",
                            counted(std::ssize(state.outdated), "run"), quote_shell(writer.folder().string()),

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/run/campaign/plan.hpp"
-#include "harness/run/campaign/run_makers.hpp"
+#include "harness/store/run_makers.hpp"
 #include "harness/store/store.hpp"
 
 namespace optbench {

@@ -6,6 +6,9 @@ namespace optbench {
 
 void RunCopier::copy(RunRecord run) {
   const auto log = log_path(source_.folder(), source_.campaign(), key_of(run));
+  if (copied_origins_.empty()) {
+    for (const SourceFile& file : source_.sources()) target_.add(file);
+  }
   if (!copied_origins_.contains(run.origin)) copied_origins_[run.origin] = target_.add(origins_.of(run));
   run.origin = copied_origins_[run.origin];
   run.problem = placement_.problems.at(run.problem);

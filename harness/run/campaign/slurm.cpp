@@ -42,7 +42,7 @@ std::filesystem::path write_task(const Registry& registry, const std::filesystem
                                  const CampaignRecord& planned, int jobs, int shards) {
   const auto config = folder / "slurm" / "campaign.conf";
   auto script = folder / "slurm" / "task.sh";
-  write_whole_file(config, config_text(planned));
+  write_whole_file(config, config_text(planned, ".."));
   write_whole_file(script,
                    fmt::format(R"(#!/bin/sh
 # An earlier task of this shard may have died on another node.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include <array>
 #include "harness/run/features/as_residuals.hpp"
 #include "harness/run/features/changes.hpp"
 #include "support/text/text.hpp"
@@ -81,6 +82,14 @@ std::vector<std::string> Features::names() const {
   names.reserve(chosen_.size());
   for (const Chosen& chosen : chosen_) names.push_back(chosen.name);
   return names;
+}
+
+bool Features::is_random() const {
+  constexpr std::array<std::string_view, 7> unseeded = {"as-residuals", "no-bounds", "box",      "nondiff",
+                                                        "wild3",        "truncated", "black-box"};
+  return std::ranges::any_of(chosen_, [&](const Chosen& chosen) {
+    return std::ranges::find(unseeded, chosen.kind->name) == unseeded.end();
+  });
 }
 
 Instance Features::apply(TestProblem problem, std::uint64_t seed) const {

@@ -32,6 +32,9 @@ class Features {
   /// Each with its settings spelled out, so that equal features have equal names.
   std::vector<std::string> names() const;
 
+  /// Whether the seed changes what a solver meets.
+  bool is_random() const;
+
   /// Random choices depend on the problem and the seed alone, so every solver meets the same ones.
   Instance apply(TestProblem problem, std::uint64_t seed) const;
 

@@ -86,6 +86,11 @@ class Ledger {
   /// Adds time that was spent outside this process, at an unknown moment, to the run and all its history.
   void add_outside_seconds(double seconds);
 
+  /// The memory that the history has taken so far.
+  std::int64_t filled_bytes() const {
+    return static_cast<std::int64_t>((header_->history.size + header_->incumbents.size) * sizeof(HistoryRow));
+  }
+
   RunRecord record() const;
   std::vector<Iteration> trace() const;
 

@@ -8,7 +8,12 @@ import posix
 import sys
 
 line = _socket.socket(_socket.AF_UNIX)
-line.connect("\0" + sys.argv[1])
 streams = b"".join(number.to_bytes(4, sys.byteorder) for number in range(3))
-line.sendmsg([str(posix.getpgrp()).encode()], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, streams)])
-posix._exit((line.recv(1) or b"\1")[0])  # As the fork ended.
+try:
+    line.connect("\0" + sys.argv[1])
+    line.sendmsg([str(posix.getpgrp()).encode()], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, streams)])
+    status = line.recv(1)[0]
+except (OSError, IndexError):
+    posix.write(2, b"the process that serves the peer has ended\n")
+    status = 128 + 15  # As if ended from outside, so that the run is not stored.
+posix._exit(status)  # As the fork ended.

@@ -7,6 +7,7 @@
 
 #include "harness/run/measure/execution.hpp"
 #include "harness/run/measure/processor_clock.hpp"
+#include "harness/run/pypi/python_host.hpp"
 #include "support/system/process_tree.hpp"
 #include "support/text/text.hpp"
 
@@ -25,6 +26,11 @@ Instance load_instance(const RunOrder& order) {
   }
   if (!order.key.empty()) problem.key = order.key;
   return order.features->apply(std::move(problem), order.seed);
+}
+
+void fail_for_processor_time(Ledger& ledger, const Limits& limits) {
+  ledger.set_outcome(Status::timeout,
+                     fmt::format("over the limit of {} s of processor time", limits.processor_seconds));
 }
 
 void fail_for_memory(Ledger& ledger, const Limits& limits) {
@@ -47,6 +53,7 @@ bool has_held_too_much(const MemoryHistory& before, std::int64_t inherited, cons
 void make_run(const RunOrder& order, Ledger& ledger, std::int64_t inherited) {
   try {
     const MemoryHistory before = own_memory_history();
+    if (python_host != nullptr && !order.shares_process) python_host->before_run();
     const Instance instance = load_instance(order);
     solve_metered(instance, *order.method, order.evaluations(), order.seed, ledger, WorkerPool::leave_child);
     if (has_held_too_much(before, inherited, order.limits)) fail_for_memory(ledger, order.limits);
@@ -69,6 +76,8 @@ void record_sudden_end(Ledger& ledger, const Limits& limits, const Departure& de
   ledger.header().is_void = was_killed_by_machine(departure);
   if (departure.out_of_memory) {
     fail_for_memory(ledger, limits);
+  } else if (departure.timed_out && departure.out_of_processor_time) {
+    fail_for_processor_time(ledger, limits);
   } else if (departure.timed_out) {
     ledger.set_outcome(Status::timeout, fmt::format("stopped at the limit of {} s", limits.seconds));
   } else if (departure.signal != 0) {
@@ -125,7 +134,8 @@ void Runner::submit(const RunOrder& order, std::function<void(RunOutcome)> done)
                                          std::max(order.m, roomy_n));
   slot.ledger->reset(order.n);
   pool_.start(
-      order.limits, [&] { work_in_child(order, *slot.ledger); }, then);
+      order.limits, [&] { work_in_child(order, *slot.ledger); }, then,
+      [&slot] { return slot.ledger->filled_bytes(); });
 }
 
 void Runner::finish() {
@@ -137,6 +147,11 @@ void Runner::after_solving(Slot& slot, Departure departure) {
   if (header.stage < Ledger::Stage::solved) record_sudden_end(*slot.ledger, slot.order.limits, departure);
   // Much of the work may be that of a process which had not yet exited when the solver returned.
   slot.ledger->add_outside_seconds(departure.children_seconds);
+  // The pool looks only now and then.
+  const Limits& limits = slot.order.limits;
+  const bool has_failed = header.status == Status::error || header.status == Status::crashed;
+  if (limits.processor_seconds > 0 && header.seconds > limits.processor_seconds && !has_failed)
+    fail_for_processor_time(*slot.ledger, limits);
   slot.waiting = departure.waiting;
   slot.log = std::move(departure.log);
   if (header.stage == Ledger::Stage::assessed || !header.has_point) return conclude(slot);

@@ -84,6 +84,7 @@ void WorkerPool::Child::assign(const Limits& task_limits, std::function<void(Dep
   limits = task_limits;
   done = std::move(task_done);
   charged_seconds = 0;
+  if (limits.processor_seconds > 0) earlier_processor_seconds = processor_seconds_of({pid});
   charged_until = Clock::now();
 }
 
@@ -93,7 +94,7 @@ void WorkerPool::leave_child() {
 }
 
 void WorkerPool::start(const Limits& limits, const std::function<void()>& work,
-                       std::function<void(Departure)> done) {
+                       std::function<void(Departure)> done, std::function<std::int64_t()> harness_bytes) {
   auto [reading, writing] = open_pipe("cannot open a pipe to a worker");
   auto [control, childs_end] = open_socket_pair("cannot open a channel to a worker");
   reading.never_block();
@@ -114,6 +115,7 @@ void WorkerPool::start(const Limits& limits, const std::function<void()>& work,
   }
   setpgid(pid, pid);
   children_.push_back({pid, std::move(reading), std::move(control)});
+  children_.back().harness_bytes = std::move(harness_bytes);
   children_.back().assign(limits, std::move(done));
 }
 
@@ -244,7 +246,12 @@ void WorkerPool::inspect_children() {
   for (Child& child : children_) {
     child.is_suspended = is_suspended(child.pid);
     if (!child.done || child.charged_seconds < shortest_inspection_period.count()) continue;
-    if (hold_more_than(processes_of(child.pid), child.limits.bytes())) child.departure.out_of_memory = true;
+    const std::vector<pid_t> processes = processes_of(child.pid);
+    const std::int64_t allowed = child.limits.bytes() + (child.harness_bytes ? child.harness_bytes() : 0);
+    if (hold_more_than(processes, allowed)) child.departure.out_of_memory = true;
+    if (const double most = child.limits.processor_seconds; most > 0)
+      child.departure.out_of_processor_time =
+          processor_seconds_of(processes) - child.earlier_processor_seconds > most;
   }
   inspection_period_ = std::clamp(Seconds(50 * (effort.now() - before)), shortest_inspection_period,
                                   longest_inspection_period);
@@ -263,7 +270,9 @@ bool WorkerPool::conclude_one() {
       return true;
     }
     const bool ended = has_ended(place->pid);
-    if (!ended && !out_of_memory && place->charged_seconds < place->limits.seconds) continue;
+    const bool has_time =
+        place->charged_seconds < place->limits.seconds && !place->departure.out_of_processor_time;
+    if (!ended && !out_of_memory && has_time) continue;
     Child child = std::move(*place);
     children_.erase(place);
     child.departure.timed_out = !ended && !out_of_memory;

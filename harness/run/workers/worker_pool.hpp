@@ -20,6 +20,7 @@ namespace optbench {
 struct Departure {
   pid_t waiting = 0;  ///< The child, if it lives on and waits for another task.
   bool timed_out = false;
+  bool out_of_processor_time = false;  ///< Which of the two limits on time it met.
   bool out_of_memory = false;
   int signal = 0;
   int exit_code = 0;
@@ -45,7 +46,9 @@ class WorkerPool {
   ~WorkerPool();
 
   /// Runs `work` in a child. `done` runs in this process, inside `wait`, and may start another.
-  void start(const Limits& limits, const std::function<void()>& work, std::function<void(Departure)> done);
+  /// `harness_bytes` tells how much of the child's memory is its record, and so free.
+  void start(const Limits& limits, const std::function<void()>& work, std::function<void(Departure)> done,
+             std::function<std::int64_t()> harness_bytes = {});
 
   /// Hands a waiting child its next task. Returns false if that child is gone.
   bool resume(pid_t waiting, const Limits& limits, std::span<const std::byte> task,
@@ -71,6 +74,8 @@ class WorkerPool {
     Descriptor output, control;
     std::function<void(Departure)> done;  ///< Empty while it waits.
     Limits limits;
+    std::function<std::int64_t()> harness_bytes;
+    double earlier_processor_seconds = 0;  ///< Those of its earlier tasks.
     double charged_seconds = 0;
     Clock::time_point charged_until;
     bool is_suspended = false;

@@ -1,18 +1,15 @@
 """A campaign from Python."""
 
+import contextlib
 import dataclasses
 import os
-import shutil
 import sys
 import tempfile
-import weakref
 from typing import Any, Iterable, Mapping, Optional, Union
 
-import scipy.sparse  # noqa: F401  Runs start with it.
-
 from . import _core
-from ._host import run_in_host
 from ._keywords import takes
+from ._launch import passing_folder, run_study
 from ._problems import NamedProblem
 from ._results import Results
 from ._study import SolverFunction, Study
@@ -56,16 +53,16 @@ def _read_solvers(solvers: Any) -> tuple[list[str], dict[str, SolverFunction], d
 
 
 def _read_problems(problems: Any) -> tuple[list[Any], list[NamedProblem]]:
-    """The ids to run, and the problems among them that `define` made."""
+    """The ids to run, and the open problems among them."""
     chosen = as_list(problems)
     for each in chosen:
         if not isinstance(each, (str, os.PathLike, NamedProblem)):
             raise TypeError(
                 f"a problem is an id, a path, or what `problem` or `define` returns, not {each!r}"
             )
-    defined = [each for each in chosen if isinstance(each, NamedProblem) and each._definition is not None]
+    given = [each for each in chosen if isinstance(each, NamedProblem)]
     return [each.name if isinstance(each, NamedProblem) else each for each in chosen], list(
-        dict.fromkeys(defined)
+        dict.fromkeys(given)
     )
 
 
@@ -100,21 +97,17 @@ def benchmark(
     that is returned. The keywords that judge runs, such as `tau`, become the defaults of its methods.
 
     A function that was edited since its stored runs is never mixed with them: `redo="mine"` sets them aside.
+
+    `start="fork"` runs the campaign in a copy of this process, and "spawn" in a fresh interpreter. By default
+    it is a fork, unless a pool or a library such as JAX has started threads.
     """
-    if start not in (None, "fork"):
-        raise ValueError(f"`start` takes 'fork', not {start!r}")
     names, functions, aliases = _read_solvers(solvers)
-    ids, defined = _read_problems(problems)
-    if options.get("slurm") and (functions or aliases or defined):
-        raise ValueError(
-            "Slurm's nodes cannot see this process's functions; run a script there with shard='I/N'"
-        )
+    ids, given = _read_problems(problems)
     if out is None and options.get("config"):
         raise ValueError("with `config`, name the results folder in `out`")
     folder = tempfile.mkdtemp(prefix="optbench-") if out is None else os.path.expanduser(out)
     results = Results(folder, **{name: options[name] for name in Results.JUDGING if name in options})
-    if out is None:
-        weakref.finalize(results, shutil.rmtree, folder, ignore_errors=True)
     call = Call({"solvers": names, "problems": ids, "out": folder, **options})
-    run_in_host(lambda: call(Study(functions, aliases, defined)))
+    with passing_folder(folder, results) if out is None else contextlib.nullcontext():
+        run_study(call, functions, aliases, given, start=start, for_nodes=bool(options.get("slurm")))
     return results

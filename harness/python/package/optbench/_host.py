@@ -1,7 +1,8 @@
-"""Runs a campaign in a fork of this process.
+"""Runs a campaign in a process of its own, the host.
 
-The harness takes over signals and forks a child a run. In a process of its own, with one thread, it cannot
-disturb the script or the notebook that called it, and it starts with all that they have imported and defined.
+The harness takes over signals and forks a child a run. In a process with one thread, it cannot disturb the
+script or the notebook that called it. A forked host starts with all that they have imported and defined. A
+spawned one is a fresh interpreter, for callers whose threads a fork would miss.
 """
 
 import codecs
@@ -14,14 +15,23 @@ import os
 import pickle
 import signal
 import struct
+import subprocess
 import sys
 import tempfile
 import termios
 import tty
-import warnings
 from typing import IO, Callable, NoReturn
 
+import cloudpickle
+import scipy.sparse  # noqa: F401  Runs start with it.
+
 from . import _core
+from ._forking import fork
+
+_START_OF_SPAWNED = """import pickle, sys
+sys.path[:] = pickle.load(sys.stdin.buffer)
+from optbench._host import host_spawned
+host_spawned(*map(int, sys.argv[1:]))"""
 
 
 def _shows_a_progress_bar() -> bool:
@@ -64,6 +74,7 @@ def _become_host(messages: int) -> None:
         )
         for descriptor in (1, 2)
     )
+    _core.host_python()
     # Collecting in a child would copy every page that holds an object.
     gc.freeze()
 
@@ -81,18 +92,47 @@ def _host(work: Callable[[], None], messages: int, failure: IO[bytes]) -> NoRetu
         os._exit(status)
 
 
-def run_in_host(work: Callable[[], None]) -> None:
+def host_spawned(messages: int, failure: int) -> NoReturn:
+    def work() -> None:
+        sys.argv[:] = pickle.load(sys.stdin.buffer)
+        pickle.load(sys.stdin.buffer)()
+
+    _host(work, messages, open(failure, "wb"))
+
+
+def _start_forked(work: Callable[[], None], reading: int, writing: int, failure: IO[bytes]) -> int:
+    if (host := fork()) == 0:
+        os.close(reading)
+        _host(work, writing, failure)
+    return host
+
+
+def _start_spawned(work: Callable[[], None], _: int, writing: int, failure: IO[bytes]) -> int:
+    with tempfile.TemporaryFile() as order:
+        for part in sys.path, sys.argv, work:
+            cloudpickle.dump(part, order)
+        order.seek(0)
+        descriptors = writing, failure.fileno()
+        flags = ["-O"] * sys.flags.optimize + ["-B"] * sys.dont_write_bytecode
+        host = subprocess.Popen(
+            [sys.executable, *flags, "-c", _START_OF_SPAWNED, *map(str, descriptors)],
+            stdin=order,
+            stdout=writing,
+            stderr=writing,
+            pass_fds=descriptors,
+            env={**os.environ, **dict.fromkeys(_core.unset_thread_variables(), "1")},
+        )
+    host.returncode = 0  # The caller waits for it.
+    return host.pid
+
+
+def run_in_host(work: Callable[[], None], start: str) -> None:
     """What the work prints goes to sys.stderr, and its exception is raised here. Ctrl-C stops it."""
     reading, writing = _open_line_for_messages()
     with tempfile.TemporaryFile() as failure:
         for stream in filter(None, (sys.stdout, sys.stderr)):
             stream.flush()
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)  # Of forking beside threads.
-            host = os.fork()
-        if host == 0:
-            os.close(reading)
-            _host(work, writing, failure)
+        host = (_start_spawned if start == "spawn" else _start_forked)(work, reading, writing, failure)
         try:
             os.close(writing)
             _relay(reading)

@@ -225,11 +225,13 @@ def benchmark(
     start: Optional[str] = None, min_n: int | None = None, max_n: int | None = None,
     constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
     sif_dir: Path | None = None, prefer_sif: bool = False, budget: int | None = None,
-    timeout: float | None = None, memory: int | None = None, feature: str | Iterable[str] | None = None,
-    seed: int | None = None, external: Mapping[str, object] | str | Iterable[str] | None = None,
-    repeats: int | None = None, jobs: int | None = None, redo: str | Iterable[str] | None = None,
-    redo_status: str | Iterable[str] | None = None, shard: str | None = None, slurm: int | None = None,
-    partition: str | None = None, time: str | None = None, account: str | None = None,
+    timeout: float | None = None, cpu_limit: float | None = None, memory: int | None = None,
+    feature: str | Iterable[str] | None = None, seed: int | None = None,
+    external: Mapping[str, object] | str | Iterable[str] | None = None, repeats: int | None = None,
+    deterministic: str | Iterable[str] | None = None, jobs: int | None = None,
+    redo: str | Iterable[str] | None = None, redo_status: str | Iterable[str] | None = None,
+    shard: str | None = None, slurm: int | None = None, partition: str | None = None,
+    time: str | None = None, account: str | None = None, definitions: Path | None = None,
     config: Path | None = None, test: str | None = None, judge: str | None = None,
     tau: float | Iterable[float] | None = None, feasibility: float | None = None,
     target: str | None = None, best: Path | None = None, metric: str | None = None,
@@ -243,4 +245,7 @@ def benchmark(
     that is returned. The keywords that judge runs, such as `tau`, become the defaults of its methods.
 
     A function that was edited since its stored runs is never mixed with them: `redo="mine"` sets them aside.
+
+    `start="fork"` runs the campaign in a copy of this process, and "spawn" in a fresh interpreter. By default
+    it is a fork, unless a pool or a library such as JAX has started threads.
     """

@@ -22,4 +22,5 @@ def main() -> NoReturn:
         signal.signal(number, signal.SIG_DFL)
     if shutil.which("gnuplot") is None:
         _core.set_drawer(_draw)
+    _core.host_python()
     sys.exit(_core.be_the_command(encoded(sys.argv[1:]), own_command()))

@@ -9,8 +9,12 @@ from .run import Array, Ending, Run
 with warnings.catch_warnings():
     # It would spend seconds on importing Matplotlib, and warns that it cannot.
     warnings.simplefilter("ignore")
-    sys.modules["matplotlib"] = None  # type: ignore[assignment]
-    import cma
+    is_hidden = sys.modules.setdefault("matplotlib", None) is None  # type: ignore[arg-type]
+    try:
+        import cma
+    finally:
+        if is_hidden:
+            del sys.modules["matplotlib"]
 
 # Arguments of cma.fmin2. Any other setting is one of the strategy's options.
 ARGUMENTS = ("restarts", "restart_from_best", "incpopsize", "bipop", "noise_handler",

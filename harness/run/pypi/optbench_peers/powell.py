@@ -14,9 +14,6 @@ try:
 except ImportError as error:
     raise ImportError("PDFO's wheels need NumPy 1: pip install 'numpy<2'") from error
 
-# PDFO reads the stack for its callers' names. Looking for embedded modules' files would take a second a run.
-setattr(inspect, "getmodule", lambda *arguments: None)
-
 STATUSES = {0: "converged", 1: "converged", 3: "budget", 13: "converged", 14: "converged", 15: "infeasible",
             -4: "infeasible", 5: "error", 6: "error", 10: "error", 11: "error"}
 
@@ -24,6 +21,8 @@ STATUSES = {0: "converged", 1: "converged", 3: "budget", 13: "converged", 14: "c
 def solve(run: Run, method: str, constraints: Any = (), **options: Any) -> Ending:
     if run.n < 2 and method != "cobyla":
         run.stop("unsupported", f"{method.upper()} needs two free variables")
+    # PDFO reads the stack for its callers' names. Seeking embedded modules' files would take a second a run.
+    setattr(inspect, "getmodule", lambda *arguments: None)
     result = pdfo.pdfo(run.f, run.x0, method=method, constraints=constraints,
                        bounds=Bounds(run.lower, run.upper) if run.has_bounds else None,
                        options=run.options(radius_init=run.radius, radius_final=run.tolerance * run.radius,

@@ -1,8 +1,8 @@
 """What all adapters share: the problem as a library wants it, and the rules for a status."""
 
 import importlib
+import math
 import os
-import sys
 import warnings
 from typing import Any, Callable, NoReturn, Optional
 
@@ -12,6 +12,7 @@ client = importlib.import_module("optbench")
 
 Array = Any
 Ending = tuple[Array, str, str, Optional[int]]  # The point, the status, a message, and the iterations.
+End = Callable[[dict[str, Any]], NoReturn]  # Takes the protocol's message `done`.
 
 FEASIBLE = 1e-6  # A library's own test may be looser, or may not look at the constraints at all.
 
@@ -23,8 +24,9 @@ class Run:
     so that it does not hold the others back. The factors are powers of two, which round nothing.
     """
 
-    def __init__(self, problem: Any) -> None:
+    def __init__(self, problem: Any, end: End) -> None:
         self._problem = problem
+        self._end = end
         self._last: dict[str, tuple[bytes, Any]] = {}
         self._values: list[float] = []
         self.remembers = True  # An adapter turns it off where its library samples a point again on purpose.
@@ -43,6 +45,7 @@ class Run:
             shares = np.minimum(1, (upper - lower)[self._free] / (4 * self.radius))
             self._scale = 2 ** np.floor(np.log2(shares))
         self.x0, self.lower, self.upper = (v[self._free] / self._scale for v in (self._start, lower, upper))
+        self._is_plain = bool(self._free.all() and (self._scale == 1).all())
         self.has_bounds = bool(np.isfinite([self.lower, self.upper]).any())
         self.constraint_lower = np.array(problem.constraint_lower)
         self.constraint_upper = np.array(problem.constraint_upper)
@@ -54,11 +57,9 @@ class Run:
 
     def stop(self, status: str, message: str = "", x: Optional[Array] = None,
              iterations: Optional[int] = None) -> NoReturn:
-        """Ends the run and the process. An exception would not do: several libraries swallow them."""
+        """Ends the run. An exception would not do: several libraries swallow them."""
         point = None if x is None or not np.isfinite(x).all() else self._whole(x).tolist()
-        sys.stdout.flush()
-        self._problem._channel.finish(dict(status=status, message=message, x=point, iterations=iterations))
-        os._exit(0)
+        self._end(dict(status=status, message=message, x=point, iterations=iterations))
 
     def f(self, x: Array) -> float:
         """Infinite where there is no value."""
@@ -115,6 +116,8 @@ class Run:
         self.stop(status, message, x, iterations)
 
     def _whole(self, x: Array) -> Array:
+        if self._is_plain:
+            return np.asarray(x, dtype=float).reshape(self.n)
         whole = self._start.copy()
         whole[self._free] = x * self._scale
         return whole
@@ -125,14 +128,16 @@ class Run:
     def _evaluate(self, quantity: str, x: Array, **more: Any) -> Array:
         """What is asked for twice in a row is evaluated once."""
         whole = self._whole(np.asarray(x, dtype=float))
-        key = whole.tobytes() + repr(more).encode()
+        key = whole.tobytes() + repr(more).encode() if more else whole.tobytes()
         if not self.remembers or quantity not in self._last or self._last[quantity][0] != key:
             if not np.isfinite(whole).all():
                 self.stop("stalled", "the library asked for a point that is not finite")
             try:
-                values = self._problem._evaluate(quantity, whole.tolist(), **more)
+                values = self._problem._evaluate(quantity, whole, **more)
             except client.BudgetSpent:
                 self.stop("budget")
+            except RuntimeError as error:
+                self.stop("error", str(error))
             except SystemExit:
                 os._exit(0)
             self._last[quantity] = key, np.array(values, dtype=float)
@@ -140,12 +145,10 @@ class Run:
 
     def _noted(self, f: float) -> float:
         """Keeps the first, least and largest value."""
-        if not np.isfinite(f):
+        if not math.isfinite(f):
             return np.inf if self._values else self.stop("error", "f is not finite at the start")
         first, least, largest = self._values or [float(f)] * 3
         size = max(1, abs(first))
-        if self.m == 0 and f < -1e20 * size:
-            self.stop("stalled", "f appears unbounded below")
         self._values = [first, min(least, float(f)), max(largest, min(float(f), 1e30 * size))]
         return float(f)
 
@@ -160,18 +163,15 @@ def status_of(code: Any, statuses: dict[Any, str], violation: float = 0) -> str:
     return "infeasible" if status == "converged" and not violation <= FEASIBLE else status
 
 
-def server_of(adapter: Callable[[Run], Ending]) -> Callable[[], None]:
-    def solve(problem: Any) -> NoReturn:
-        np.seterr(all="ignore")
-        warnings.simplefilter("ignore")
-        # The libraries only warn of a misspelt option, and would run without it.
-        warnings.filterwarnings("error", message="(?i).*unknown (solver )?(option|field|constant)")
-        run = Run(problem)
-        if run.n == 0:
-            run.residuals(run.x0) if "residuals" in problem.offers else run.f(run.x0)
-            zero, positive = run.split_constraints(run.constraints(run.x0) if run.m else np.empty(0))
-            violation = np.max(np.r_[abs(zero), -positive], initial=0)
-            run.stop(status_of(0, {0: "converged"}, violation), "every variable is fixed", run.x0)
-        run.conclude(*adapter(run))
-
-    return lambda: client.serve(solve)  # type: ignore[no-any-return]
+def solve(adapter: Callable[[Run], Ending], problem: Any, end: End) -> NoReturn:
+    np.seterr(all="ignore")
+    warnings.simplefilter("ignore")
+    # The libraries only warn of a misspelt option, and would run without it.
+    warnings.filterwarnings("error", message="(?i).*unknown (solver )?(option|field|constant)")
+    run = Run(problem, end)
+    if run.n == 0:
+        run.residuals(run.x0) if "residuals" in problem.offers else run.f(run.x0)
+        zero, positive = run.split_constraints(run.constraints(run.x0) if run.m else np.empty(0))
+        violation = np.max(np.r_[abs(zero), -positive], initial=0)
+        run.stop(status_of(0, {0: "converged"}, violation), "every variable is fixed", run.x0)
+    run.conclude(*adapter(run))

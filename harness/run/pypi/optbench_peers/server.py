@@ -8,21 +8,35 @@ import socket
 import struct
 import sys
 import traceback
-from typing import Any, Callable
+from typing import Any, Callable, NoReturn
 
 LISTENER = 3  # The program's listening socket. Standard input closes when the campaign ends.
 
 
-def load(adapter: str) -> Any:
-    """`adapter` is MODULE.FUNCTION. If the library cannot be imported, each run ends with the reason."""
+def load(adapter: str) -> Callable[[], None]:
+    """`adapter` is MODULE.FUNCTION. If the library cannot be imported, no run starts, and each says why."""
     module, function = adapter.split(".")
+    client = importlib.import_module("optbench")
     try:
         solve = getattr(importlib.import_module("optbench_peers." + module), function)
-        return importlib.import_module("optbench_peers.run").server_of(solve)
     except Exception as error:
-        traceback.print_exc()
-        failure = {"x": None, "status": "error", "message": f"cannot load the library: {error}"}
-        return lambda: importlib.import_module("optbench").serve(lambda problem: failure)
+        complaint = f"{traceback.format_exc()}cannot load the library: {error}\n"
+
+        def refuse() -> None:
+            os.write(2, complaint.encode())
+            os._exit(126)  # The shell's status for a program that cannot start.
+
+        return refuse
+
+    def run(problem: Any) -> None:
+        def end(done: dict[str, Any]) -> NoReturn:
+            sys.stdout.flush()
+            problem._channel.finish(done)
+            os._exit(0)
+
+        sys.modules["optbench_peers.run"].solve(solve, problem, end)
+
+    return lambda: client.serve(run)  # type: ignore[no-any-return]
 
 
 def is_own_user(line: socket.socket) -> bool:

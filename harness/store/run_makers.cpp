@@ -1,9 +1,10 @@
-#include "harness/run/campaign/run_makers.hpp"
+#include "harness/store/run_makers.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "harness/store/python_versions.hpp"
 #include "support/text/text.hpp"
 #include "support/text/wording.hpp"
 
@@ -20,6 +21,14 @@ void add_parts_lacking_in(const Parts& other, const Parts& parts, std::set<std::
     if (namesake != other.end() ? !is_same(*namesake) : std::ranges::none_of(other, is_same))
       names.insert(part.first);
   }
+}
+
+std::string python_code_of(const SolverVersion& version) {
+  return version.code.contains(python_code_part) ? version.code.at(python_code_part) : "";
+}
+
+bool has_only_python_code(const SolverVersion& version) {
+  return version.code.size() == 1 && version.code.contains(python_code_part);
 }
 
 }  // namespace
@@ -57,9 +66,15 @@ std::vector<std::string> RunMakers::changed_code(const std::string& solver,
   if (found == known_.end()) return {};
   std::set<std::string> names;
   for (const SolverVersion& maker : found->second) {
+    if (has_only_python_code(maker) || has_only_python_code(version)) {
+      if (python_code_of(maker) != python_code_of(version)) names.insert(python_code_part);
+      continue;
+    }
     add_parts_lacking_in(maker.code, version.code, names);
     add_parts_lacking_in(version.code, maker.code, names);
   }
+  // The wider digest follows from the narrower.
+  if (names.contains(python_code_part)) names.erase(python_reach_part);
   return {names.begin(), names.end()};
 }
 
