@@ -1,23 +1,22 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <Eigen/SparseCore>
-#include <optional>
+
+#include "harness/run/stationarity/linearisation.hpp"
 
 namespace optbench {
 
-/// The d with lower <= rows * d <= upper. Rows have unit length, d = 0 belongs, and an equality has 0 on both
-/// sides.
-struct Polyhedron {
-  Eigen::SparseMatrix<double, Eigen::RowMajor> rows;
-  Eigen::VectorXd lower, upper;
+/// The step d = -(g + J'y + z) for the best multipliers y and z.
+struct Projection {
+  double length = not_a_number;  ///< NaN if the method did not converge.
+  Eigen::VectorXd multipliers;   ///< Of the rows of length 1. Their signs are right even then.
 };
 
-// Each gives the distance from 0 of the polyhedron's point nearest to a unit vector, or nothing if it fails.
+/// Projects -g onto the steps that stay within every room. The gradient is not 0.
+Projection project_within_rooms(const Linearisation& point);
 
-/// Copes with any degeneracy, at a cost of about n^3.
-std::optional<double> dense_projection_length(const Polyhedron& set, const Eigen::VectorXd& target);
-/// Costs what the nonzeros cost, but may fail on dependent inequalities.
-std::optional<double> sparse_projection_length(const Polyhedron& set, const Eigen::VectorXd& target);
+/// Minimises the sum of the squares of d and of each multiplier times its side's distance, which is measured
+/// in units of `reach`. A side beyond that gets no multiplier. The gradient is not 0.
+Projection fit_multipliers(const Linearisation& point, double reach);
 
 }  // namespace optbench

@@ -2,106 +2,80 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
+#include <limits>
 
 #include "harness/run/stationarity/projection.hpp"
 
 namespace optbench {
 namespace {
 
-constexpr int most_variables_dense_first = 200;
-constexpr int most_variables_dense = 1000;
+constexpr double spacing_of_doubles = std::numeric_limits<double>::epsilon();
 
-using SparseRow = std::vector<std::pair<int, double>>;
-
-/// Collects the linearised constraints on a step d that is measured in units of the gradient's length.
-class PolyhedronBuilder {
- public:
-  explicit PolyhedronBuilder(double unit) : unit_(unit) {}
-
-  void add(const SparseRow& row, double value, double lower, double upper) {
-    double length = 0;
-    for (const auto& entry : row) length = std::hypot(length, entry.second);
-    if (length == 0) return;
-    // The projection is no longer than 1, so a side that is farther away cannot matter.
-    const auto room = [&](double slack) {
-      const double distance = lower == upper ? 0 : std::max(0.0, slack) / length / unit_;
-      return distance > 1 ? infinity : distance;
-    };
-    if (room(value - lower) == infinity && room(upper - value) == infinity) return;
-    for (const auto& [column, weight] : row) entries_.emplace_back(lower_.size(), column, weight / length);
-    lower_.push_back(-room(value - lower));
-    upper_.push_back(room(upper - value));
+/// The multipliers are those of the rows of length 1.
+KktError error_with(const Linearisation& point, Eigen::VectorXd multipliers, double dual_scale) {
+  KktError error{0, 0};
+  for (Eigen::Index i = 0; i < multipliers.size(); ++i) {
+    const double distance = point.constraints[i].toward(multipliers[i]);
+    if (distance == infinity) {
+      multipliers[i] = 0;
+    } else {
+      error.complementarity = std::max(error.complementarity, std::abs(multipliers[i]) * distance);
+    }
   }
-
-  Polyhedron build(int n) const {
-    const auto count = std::ssize(lower_);
-    Polyhedron set{.lower = Eigen::Map<const Eigen::VectorXd>(lower_.data(), count),
-                   .upper = Eigen::Map<const Eigen::VectorXd>(upper_.data(), count)};
-    set.rows.resize(count, n);
-    set.rows.setFromTriplets(entries_.begin(), entries_.end());
-    return set;
+  const Eigen::VectorXd shares = point.rows.transpose() * multipliers;
+  const Eigen::VectorXd sizes = point.rows.cwiseAbs().transpose() * multipliers.cwiseAbs();
+  if (!sizes.allFinite()) return {};
+  for (Eigen::Index j = 0; j < shares.size(); ++j) {
+    // Huge multipliers that cancel one another could hide any gradient in their rounding, so that counts too.
+    const double doubt = 2 * spacing_of_doubles * (sizes[j] - std::abs(shares[j]));
+    for (const double sign : {-1.0, 1.0}) {
+      const double push = doubt - sign * (point.gradient[j] + shares[j]);
+      const double distance = point.variables[j].toward(sign);
+      if (distance * dual_scale < 1) {
+        error.complementarity = std::max(error.complementarity, push * distance);
+      } else {
+        error.dual_residual = std::max(error.dual_residual, push);
+      }
+    }
   }
-
- private:
-  double unit_;
-  std::vector<Eigen::Triplet<double>> entries_;
-  std::vector<double> lower_, upper_;
-};
-
-double length_within_bounds(const Shape& shape, std::span<const double> x, Eigen::VectorXd step) {
-  for (int i = 0; i < shape.n(); ++i) {
-    step[i] = std::clamp(step[i], std::min(0.0, shape.lower[i] - x[i]), std::max(0.0, shape.upper[i] - x[i]));
-  }
-  return step.stableNorm();
-}
-
-std::optional<Polyhedron> linearise(Problem& problem, std::span<const double> x, double unit) {
-  const Shape& shape = problem.shape();
-  const Pattern& pattern = problem.jacobian_pattern();
-  std::vector<double> values(shape.m());
-  std::vector<double> jacobian(pattern.size());
-  problem.constraints(x, values);
-  problem.jacobian(x, jacobian);
-  std::vector<SparseRow> rows(shape.m());
-  for (std::size_t k = 0; k < pattern.size(); ++k) {
-    const auto [row, column] = pattern[k];
-    if (shape.lower[column] == shape.upper[column]) continue;
-    if (!std::isfinite(jacobian[k])) return std::nullopt;
-    if (jacobian[k] != 0) rows[row].emplace_back(column, jacobian[k]);
-  }
-  PolyhedronBuilder builder(unit);
-  for (int i = 0; i < shape.m(); ++i) {
-    if (!std::isfinite(values[i])) return std::nullopt;
-    builder.add(rows[i], values[i], shape.constraint_lower[i], shape.constraint_upper[i]);
-  }
-  for (int i = 0; i < shape.n(); ++i) {
-    if (shape.lower[i] < shape.upper[i]) builder.add({{i, 1.0}}, x[i], shape.lower[i], shape.upper[i]);
-  }
-  return builder.build(shape.n());
+  return error;
 }
 
 }  // namespace
 
-double stationarity(Problem& problem, std::span<const double> x) {
-  const Shape& shape = problem.shape();
-  const int n = shape.n();
-  if (!shape.has_gradient || (shape.m() > 0 && !shape.has_jacobian)) return not_a_number;
-  Eigen::VectorXd descent(n);
-  problem.gradient(x, {descent.data(), x.size()});
-  for (int i = 0; i < n; ++i) descent[i] = shape.lower[i] == shape.upper[i] ? 0 : -descent[i];
-  if (!descent.allFinite()) return not_a_number;
-  if (shape.m() == 0) return length_within_bounds(shape, x, descent);
+double stationarity(const Linearisation& point) {
+  if (point.rows.nonZeros() > 0 && !point.gradient.isZero(0)) return project_within_rooms(point).length;
+  Eigen::VectorXd step = -point.gradient;
+  for (Eigen::Index j = 0; j < step.size(); ++j)
+    step[j] = std::clamp(step[j], -point.variables[j].below, point.variables[j].above);
+  return step.stableNorm();
+}
 
-  const double unit = descent.stableNorm();
-  if (unit == 0) return 0;
-  const auto set = linearise(problem, x, unit);
-  if (!set) return not_a_number;
-  descent /= unit;
-  std::optional<double> length;
-  if (n > most_variables_dense_first) length = sparse_projection_length(*set, descent);
-  if (!length && n <= most_variables_dense) length = dense_projection_length(*set, descent);
-  return length ? *length * unit : not_a_number;
+double stationarity(Problem& problem, std::span<const double> x) {
+  const auto point = linearise(problem, x);
+  return point ? stationarity(*point) : not_a_number;
+}
+
+KktError checked_kkt_error(const Linearisation& point, std::span<const double> multipliers,
+                           double dual_scale) {
+  const auto given = Eigen::VectorXd::Map(multipliers.data(), std::ssize(multipliers));
+  if (given.size() != point.lengths.size() || !given.allFinite()) return {};
+  return error_with(point, given.cwiseProduct(point.lengths), dual_scale);
+}
+
+KktError kkt_error(const Linearisation& point, std::span<const double> multipliers, double dual_scale) {
+  const auto size = [&](const KktError& error) {
+    return std::isnan(error.dual_residual)
+               ? infinity
+               : std::max(error.dual_residual / dual_scale, error.complementarity);
+  };
+  const KktError without = error_with(point, Eigen::VectorXd::Zero(point.lengths.size()), dual_scale);
+  if (point.rows.nonZeros() == 0 || size(without) == 0) return without;
+  const KktError checked = checked_kkt_error(point, multipliers, dual_scale);
+  const Projection own = fit_multipliers(point, 1 / dual_scale);
+  // Any multipliers bound the error from above, but only the best ones show that a point fails.
+  if (std::isnan(own.length) && size(checked) == infinity) return {};
+  return std::ranges::min({checked, error_with(point, own.multipliers, dual_scale), without}, {}, size);
 }
 
 }  // namespace optbench
