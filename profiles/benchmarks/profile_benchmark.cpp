@@ -7,6 +7,7 @@
 
 #include "profiles/figures/profile_figure.hpp"
 #include "profiles/readers/cost_file.hpp"
+#include "profiles/statistics/ranking.hpp"
 #include "support/benchmarks/kept_memory.hpp"
 
 namespace optbench {
@@ -39,6 +40,18 @@ void profile_of_cost_table(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state) whole_way();
 }
 BENCHMARK(profile_of_cost_table)->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
+
+// From the same text to the ranks and all 45 pairwise tests.
+void rank_of_cost_table(benchmark::State& state) {
+  const KeptMemory kept;
+  const std::string text = long_cost_table(static_cast<int>(state.range(0)), 10);
+  const auto whole_way = [&] {
+    benchmark::DoNotOptimize(rank_with_tests(parse_cost_file(text, "costs.csv").table).pairs.size());
+  };
+  whole_way();
+  for ([[maybe_unused]] auto iteration : state) whole_way();
+}
+BENCHMARK(rank_of_cost_table)->Arg(100'000)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace optbench

@@ -9,18 +9,15 @@
 #include "profiles/costs/operations.hpp"
 #include "profiles/statistics/inference.hpp"
 #include "profiles/statistics/standings.hpp"
+#include "support/problems/kinship.hpp"
 
 namespace optbench {
 namespace {
 
 constexpr double significance = 0.05;
-// No log₂ of a ratio of doubles is as large.
-constexpr double beyond_any_log_ratio = 4096;
 
-// Negative where A does better.
 double disadvantage(const ProblemDifference& difference, int repeats) {
-  const double repeats_lost = std::round((difference.b.solved - difference.a.solved) * repeats);
-  return repeats_lost != 0 ? repeats_lost * beyond_any_log_ratio : difference.log_ratio;
+  return disadvantage(difference.a, difference.b, difference.log_ratio, repeats);
 }
 
 void count_outcomes(Comparison& comparison) {
@@ -48,10 +45,12 @@ void estimate_ratio(Comparison& comparison, const CostRatio& ratio, std::uint64_
 
 void test_difference(Comparison& comparison) {
   std::vector<double> differences;
-  differences.reserve(comparison.problems.size());
-  for (const auto& problem : comparison.problems)
+  std::vector<std::string> names;
+  for (const auto& problem : comparison.problems) {
     differences.push_back(disadvantage(problem, comparison.repeats));
-  const SignedRankTest test = signed_rank_test(differences);
+    names.push_back(problem.problem);
+  }
+  const SignedRankTest test = signed_rank_test(means_by_function(differences, function_numbers(names)));
   comparison.p_value = test.p_value;
   if (test.p_value < significance) comparison.winner = test.balance < 0 ? Winner::a : Winner::b;
 }

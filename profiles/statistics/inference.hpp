@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "optbench/profiles/comparison.hpp"
@@ -18,8 +19,12 @@ struct SignedRankTest {
 /// 200 differences, and from the normal approximation beyond.
 SignedRankTest signed_rank_test(std::vector<double> differences);
 
-/// The 95% percentile bootstrap interval of the mean. The order of the values makes no difference, and
-/// negating them mirrors it.
-ConfidenceInterval bootstrap_mean(std::vector<double> values, std::uint64_t seed);
+/// `functions` has the number of each value's function. The numbers from 0 to the largest all occur.
+std::vector<double> means_by_function(const std::vector<double>& values, const std::vector<int>& functions);
+
+/// A 95% interval of the mean of all values, with whole functions as the sample; absent below five of them.
+/// The order of the values makes no difference, and negating them mirrors it.
+std::optional<ConfidenceInterval> interval_of_mean(const std::vector<double>& values,
+                                                   const std::vector<int>& functions, std::uint64_t seed);
 
 }  // namespace optbench

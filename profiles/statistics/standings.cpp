@@ -7,11 +7,10 @@
 
 #include "profiles/costs/operations.hpp"
 #include "profiles/statistics/inference.hpp"
+#include "support/problems/kinship.hpp"
 
 namespace optbench {
 namespace {
-
-constexpr std::size_t fewest_for_interval = 5;
 
 template <class Visitor>
 void for_each_contest(const CostTable& table, Visitor visit) {
@@ -136,10 +135,13 @@ double CostRatio::value() const {
 }
 
 std::optional<ConfidenceInterval> CostRatio::interval(std::uint64_t seed) const {
-  const std::vector<double> logs = logarithms();
-  if (logs.size() < fewest_for_interval) return std::nullopt;
-  const ConfidenceInterval interval = bootstrap_mean(logs, seed);
-  return ConfidenceInterval{std::exp2(interval.lower), std::exp2(interval.upper)};
+  std::vector<std::string> solved;
+  for (std::size_t i = 0; i < problems_.size(); ++i) {
+    if (is_solved(costs_[2 * i]) && is_solved(costs_[2 * i + 1])) solved.push_back(problems_[i]);
+  }
+  const auto interval = interval_of_mean(logarithms(), function_numbers(solved), seed);
+  if (!interval) return std::nullopt;
+  return ConfidenceInterval{std::exp2(interval->lower), std::exp2(interval->upper)};
 }
 
 CostRatio cost_ratio(const CostTable& above, int above_column, const CostTable& below, int below_column) {
@@ -154,7 +156,7 @@ CostRatio cost_ratio(const CostTable& above, int above_column, const CostTable& 
   };
   CostRatio ratio;
   for (int problem = 0; problem < std::ssize(pair.problems); ++problem)
-    ratio.add(cost(problem, 0), cost(problem, 1));
+    ratio.add(cost(problem, 0), cost(problem, 1), pair.problems[problem]);
   return ratio;
 }
 
@@ -169,6 +171,13 @@ ProblemScore score_problem(const CostTable& table, int problem, int solver, doub
   }
   if (costs.empty()) return {0, std::numeric_limits<double>::infinity()};
   return {static_cast<double>(costs.size()) / table.repeats, paid ? shifted_geometric_mean(costs, 0) : 0};
+}
+
+double disadvantage(ProblemScore a, ProblemScore b, double log_ratio_of_costs, int repeats) {
+  // No log₂ of a ratio of doubles is as large.
+  constexpr double beyond_any_log_ratio = 4096;
+  if (a.solved == b.solved) return log_ratio_of_costs;
+  return std::round((b.solved - a.solved) * repeats) * beyond_any_log_ratio;
 }
 
 }  // namespace optbench

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "optbench/profiles/comparison.hpp"
@@ -53,18 +55,22 @@ double log_ratio(double a, double b, double zero_cost);
 class CostRatio {
  public:
   /// A pair with a failure or a gap is not averaged.
-  void add(double numerator, double denominator) { costs_.insert(costs_.end(), {numerator, denominator}); }
+  void add(double numerator, double denominator, std::string problem = "") {
+    costs_.insert(costs_.end(), {numerator, denominator});
+    problems_.push_back(std::move(problem));
+  }
 
   int pairs() const { return static_cast<int>(logarithms().size()); }
   /// NaN without a pair.
   double value() const;
-  /// The 95% bootstrap interval; absent below five pairs, where it means little.
+  /// The 95% bootstrap interval; absent below five functions, where it means little.
   std::optional<ConfidenceInterval> interval(std::uint64_t seed = 0) const;
 
  private:
   std::vector<double> logarithms() const;
 
   std::vector<double> costs_;
+  std::vector<std::string> problems_;
 };
 
 /// Of one table's column to another's, row by row. Repeats are averaged within each problem first.
@@ -72,5 +78,9 @@ CostRatio cost_ratio(const CostTable& above, int above_column, const CostTable& 
 
 /// How often the solver solved the problem, and at what cost.
 ProblemScore score_problem(const CostTable& table, int problem, int solver, double zero_cost);
+
+/// What the paired tests rank: the log ratio of the costs, or a difference in solving, which outranks any
+/// such. Negative where A does better.
+double disadvantage(ProblemScore a, ProblemScore b, double log_ratio_of_costs, int repeats);
 
 }  // namespace optbench

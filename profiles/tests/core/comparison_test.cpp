@@ -4,11 +4,13 @@
 #include <rapidcheck/gtest.h>
 
 #include <cmath>
+#include <numeric>
 #include <random>
 
 #include "profiles/figures/log_ratio_figure.hpp"
 #include "profiles/statistics/inference.hpp"
 #include "profiles/tests/support.hpp"
+#include "support/random/random.hpp"
 
 namespace optbench::profile_testing {
 namespace {
@@ -97,9 +99,53 @@ TEST(SignedRankTest, TheApproximationContinuesTheExactTest) {
 TEST(Bootstrap, MatchesTheNormalIntervalOfALargeSample) {
   std::vector<double> values(400, 1);
   values.resize(800, -1);
-  const ConfidenceInterval interval = bootstrap_mean(values, 0);
+  std::vector<int> functions(800);
+  std::iota(functions.begin(), functions.end(), 0);
+  const ConfidenceInterval interval = interval_of_mean(values, functions, 0).value_or(ConfidenceInterval{});
   EXPECT_NEAR(interval.upper, 1.96 / std::sqrt(800), 0.004);
   EXPECT_EQ(interval.lower, -interval.upper);
+}
+
+TEST(Bootstrap, HoldsItsLevelForFewFunctionsSkewedValuesAndUnequalFamilies) {
+  struct Kind {
+    int functions;
+    bool is_skewed, has_families;
+    double least_coverage;
+  };
+  constexpr int trials = 400;
+  RandomStream random(1);
+  for (const Kind& kind : {Kind{5, false, false, 0.94}, {10, true, false, 0.92}, {6, false, true, 0.93}}) {
+    int covered = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+      std::vector<double> values;
+      std::vector<int> functions;
+      for (int function = 0; function < kind.functions; ++function) {
+        const double own = kind.is_skewed ? -std::log(1 - random.uniform()) - 1 : random.normal();
+        for (int size = kind.has_families ? 1 + random.index(12) : 1; size > 0; --size) {
+          values.push_back(own + (kind.has_families ? 0.3 * random.normal() : 0));
+          functions.push_back(function);
+        }
+      }
+      const auto interval = interval_of_mean(values, functions, trial);
+      covered += interval && interval->lower <= 0 && 0 <= interval->upper ? 1 : 0;
+    }
+    EXPECT_GE(covered, kind.least_coverage * trials) << kind.functions;
+    EXPECT_LE(covered, 0.99 * trials) << kind.functions;
+  }
+}
+
+TEST(Comparison, SizesAndStartsOfOneFunctionAreNotMoreEvidence) {
+  CostTable table(
+      {"MW7", "MW8", "mgh1", "sif/ROSENBR.SIF", "ARWHEAD:N=10", "arwhead:n=100", "ARWHEAD (n=5)", "p"}, {},
+      {"A", "B"});
+  for (int problem = 0; problem < 8; ++problem) {
+    table.at(problem, 0) = 1;
+    table.at(problem, 1) = 2 + problem;
+  }
+  const Comparison result = compare_solvers(table, 0, 1);
+  EXPECT_EQ(result.wins, 8);
+  EXPECT_EQ(result.p_value, 0.25);
+  EXPECT_FALSE(result.ratio_interval);
 }
 
 TEST(Comparison, IsSeededAndMirrorsWhenTheSolversSwap) {

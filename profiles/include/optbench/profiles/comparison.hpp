@@ -32,8 +32,8 @@ struct ProblemDifference {
 
 enum class Winner { neither, a, b };
 
-/// Solver A against solver B. The unit is the problem: repeats are averaged first, as they are not
-/// independent evidence about other problems.
+/// Solver A against solver B. Repeats are averaged within each problem first. The interval and the test take
+/// all sizes, starts and copies of a function, which they know by name, as one observation.
 struct Comparison {
   std::string a;
   std::string b;
@@ -52,7 +52,7 @@ struct Comparison {
   int losses = 0;
   /// The geometric mean of A's cost over B's on the problems that both solve.
   std::optional<double> ratio;
-  /// Absent below five problems, where a bootstrap means little.
+  /// Absent below five functions, where a bootstrap means little.
   std::optional<ConfidenceInterval> ratio_interval;
   /// Of the signed-rank test, in which a difference in solving outranks every difference in cost.
   double p_value = 1;
