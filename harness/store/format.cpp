@@ -60,6 +60,7 @@ ALTER TABLE runs ADD COLUMN multipliers BLOB;
 ALTER TABLE runs ADD COLUMN history_columns TEXT;
 ALTER TABLE runs ADD COLUMN incumbents BLOB;
 ALTER TABLE runs ADD COLUMN incumbent_columns TEXT;
+ALTER TABLE runs ADD COLUMN relative_kkt_error REAL;
 CREATE TABLE sources (path TEXT NOT NULL, digest TEXT NOT NULL, content BLOB NOT NULL, UNIQUE (path, digest));
 PRAGMA user_version = 3;
 )";

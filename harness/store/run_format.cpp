@@ -23,7 +23,7 @@ enum : int {
   problem, solver, seed, provenance, status, message, nit, nf, ng, nc, nj, nh, f_start, f, violation,
   stationarity, seconds, extras, x, history, checksum,
   counts, traits, gradient_start, dual_residual, complementarity, f_margin, violation_margin, multipliers,
-  history_columns, incumbents, incumbent_columns, end_of_format_3
+  history_columns, incumbents, incumbent_columns, relative_kkt_error, end_of_format_3
 };
 // clang-format on
 }  // namespace run_column
@@ -95,7 +95,7 @@ std::int64_t run_checksum(const RunRecord& run, const EncodedRun& encoded) {
   return sum
       .add(encoded.counts, encoded.traits, run.gradient_start, quality.dual_residual, quality.complementarity)
       .add(quality.f_margin, quality.violation_margin, bytes_of(run.multipliers), encoded.history.columns)
-      .add(encoded.incumbents.bytes, encoded.incumbents.columns)
+      .add(encoded.incumbents.bytes, encoded.incumbents.columns, quality.relative_kkt_error)
       .value();
 }
 
@@ -154,6 +154,7 @@ RunRecord read_run(const Database& database, const CampaignRecord& campaign, con
     run.quality.complementarity = row.real(at::complementarity);
     run.quality.f_margin = row.real(at::f_margin);
     run.quality.violation_margin = row.real(at::violation_margin);
+    run.quality.relative_kkt_error = row.real(at::relative_kkt_error);
     run.multipliers = doubles_of(row.text(at::multipliers));
   }
   if (!campaign.has_place_for(run.problem, run.solver, run.seed))
@@ -177,14 +178,14 @@ void write_run(Database& database, const RunRecord& run) {
   database
       .reuse(
           "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-          "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+          "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
       .bind(run.problem, run.solver, run.seed, run.origin, to_string(run.status), run.message, run.nit,
             counts.nf, counts.ng, counts.nc, counts.nj, counts.nh, run.f_start, quality.f, quality.violation,
             quality.stationarity, run.seconds, encoded.extras, bytes_of(run.x),
             bytes_of(encoded.history.bytes), run_checksum(run, encoded), encoded.counts, encoded.traits,
             run.gradient_start, quality.dual_residual, quality.complementarity, quality.f_margin,
             quality.violation_margin, bytes_of(run.multipliers), encoded.history.columns,
-            bytes_of(encoded.incumbents.bytes), encoded.incumbents.columns)
+            bytes_of(encoded.incumbents.bytes), encoded.incumbents.columns, quality.relative_kkt_error)
       .step();
 }
 

@@ -38,6 +38,8 @@ struct Quality {
   /// Where f and the violation are only means of random draws, by how much they may be too low.
   double f_margin = 0;
   double violation_margin = 0;
+  /// By the multipliers that suit the test kkt-relative, where those above may not.
+  double relative_kkt_error = not_a_number;
 };
 
 /// How a run's final point was chosen.

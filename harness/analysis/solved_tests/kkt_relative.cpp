@@ -14,7 +14,8 @@ extern const SolvedTest kkt_relative_test{
     .gap =
         [](const RunRecord& run, double, double) {
           const double scale = std::isfinite(run.gradient_start) ? std::max(1.0, run.gradient_start) : 1;
-          return std::max(run.quality.dual_residual / scale, run.quality.complementarity);
+          return std::fmin(std::max(run.quality.dual_residual / scale, run.quality.complementarity),
+                           run.quality.relative_kkt_error);
         },
     .label = "relative KKT error",
     .tex_label = R"(relative KKT error)"};

@@ -12,10 +12,9 @@
 namespace optbench {
 namespace {
 
-/// NaN if the problem has no gradient.
+/// NaN if one is not finite.
 double largest_slope(Problem& problem, std::span<const double> x) {
   const Shape& shape = problem.shape();
-  if (!shape.has_gradient) return not_a_number;
   std::vector<double> gradient(x.size());
   problem.gradient(x, gradient);
   double largest = 0;
@@ -44,11 +43,32 @@ void assess_values(const Instance& instance, Ledger& ledger) {
   header.quality = mean_quality(problem, x);
 }
 
+/// The best multipliers differ once the dual residual has more room, if complementarity was the larger part.
+double relative_kkt_error(const Linearisation& point, std::span<const double> multipliers, KktError error,
+                          double scale) {
+  constexpr double negligible = 1e-12;
+  if (!(scale > 1 && error.complementarity > std::max(negligible, error.dual_residual / scale)))
+    return not_a_number;
+  error = kkt_error(point, multipliers, scale);
+  return std::max(error.dual_residual / scale, error.complementarity);
+}
+
 void assess_optimality(const Instance& instance, Ledger& ledger) {
   Ledger::Header& header = ledger.header();
+  Quality& quality = header.quality;
   Problem& problem = *instance.truth.problem;
-  header.quality.stationarity = stationarity(problem, ledger.point());
+  if (!has_first_derivatives(problem.shape())) return;
+  const auto point = linearise(problem, ledger.point());
+  if (!point) {
+    quality.dual_residual = quality.complementarity = infinity;
+    return;
+  }
+  const KktError error = kkt_error(*point, ledger.multipliers());
+  quality.dual_residual = error.dual_residual;
+  quality.complementarity = error.complementarity;
+  quality.stationarity = stationarity(*point);
   header.gradient_start = largest_slope(problem, start_within_bounds(problem.shape()));
+  quality.relative_kkt_error = relative_kkt_error(*point, ledger.multipliers(), error, header.gradient_start);
 }
 
 }  // namespace

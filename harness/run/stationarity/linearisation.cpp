@@ -43,7 +43,7 @@ bool linearise_constraints(Problem& problem, std::span<const double> x, Linearis
 
 std::optional<Linearisation> linearise(Problem& problem, std::span<const double> x) {
   const Shape& shape = problem.shape();
-  if (!shape.has_gradient || (shape.m() > 0 && !shape.has_jacobian)) return std::nullopt;
+  if (!has_first_derivatives(shape)) return std::nullopt;
   Linearisation result{.gradient = Eigen::VectorXd(shape.n()),
                        .rows = SparseRows(shape.m(), shape.n()),
                        .lengths = Eigen::VectorXd::Zero(shape.m()),

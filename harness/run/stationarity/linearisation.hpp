@@ -31,6 +31,10 @@ struct Linearisation {
   std::vector<Room> variables;
 };
 
+inline bool has_first_derivatives(const Shape& shape) {
+  return shape.has_gradient && (shape.m() == 0 || shape.has_jacobian);
+}
+
 /// Nothing where a derivative is missing, or a value is not finite.
 std::optional<Linearisation> linearise(Problem& problem, std::span<const double> x);
 
