@@ -6,9 +6,11 @@ optbench_share_unit(collections catalogue collections/*)
 target_link_libraries(optbench_testsets PUBLIC optbench::problem optbench::support)
 
 # The library needs no file beside it.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS best_values/values.csv)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS best_values/values.csv best_values/nondiff.csv)
 file(READ best_values/values.csv best_values)
 file(CONFIGURE OUTPUT generated/best_values.inc CONTENT "R\"csv(@best_values@)csv\"\n" @ONLY)
+file(READ best_values/nondiff.csv nondiff_values)
+file(CONFIGURE OUTPUT generated/nondiff_values.inc CONTENT "R\"csv(@nondiff_values@)csv\"\n" @ONLY)
 set_source_files_properties(catalogue/shipped_values.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
 

@@ -87,12 +87,14 @@ std::optional<LeastValue> least_value(Problem& problem, std::vector<RunRecord> r
 
 /// The runs of several campaigns on each problem, without their histories.
 struct Pool {
-  void add(const RunSource& source) {
+  /// From another start only a solution counts, since f may fall without bound there.
+  void add(const RunSource& source, bool starts_elsewhere) {
     const CampaignRecord& campaign = source.campaign();
     const int first_solver = static_cast<int>(solvers.size());
     for (const SolverRecord& solver : campaign.solvers)
       solvers.push_back(solver.name.substr(0, solver.name.find(':')));
     source.for_each_run([&](const RunRecord& run) {
+      if (starts_elsewhere && !(run.quality.stationarity <= stationary_enough)) return;
       const ProblemRecord& problem = campaign.problems[run.problem];
       const auto [place, is_new] = places.try_emplace(identity(problem), problems.size());
       if (is_new) problems.push_back(problem);
@@ -139,11 +141,14 @@ double move_to_constraints(Problem& problem, std::vector<double>& x) {
 Table least_values_table(const std::vector<const RunSource*>& sources, const Catalogue& catalogue) {
   std::map<std::string, Pool> pools;  // By feature.
   for (const RunSource* source : sources) {
-    const std::vector<std::string>& features = source->campaign().features;
+    std::vector<std::string> features = source->campaign().features;
+    const bool starts_elsewhere = std::erase_if(features, [](const std::string& name) {
+                                    return name.starts_with("perturbed-start");
+                                  }) > 0;
     if (!features.empty() && features != std::vector<std::string>{"as-residuals"})
       throw std::invalid_argument(
-          "best values come from campaigns with no feature, or with as-residuals alone");
-    pools[joined(features)].add(*source);
+          "best values come from campaigns with no feature but as-residuals and perturbed-start");
+    pools[joined(features)].add(*source, starts_elsewhere);
   }
   Table table{.columns = {"problem", "digest", "feature", "f_best", "solver", "stationary"}};
   for (auto& [feature, pool] : pools) {

@@ -12,6 +12,9 @@ namespace {
 constexpr std::string_view shipped_table =
 #include "best_values.inc"
     ;
+constexpr std::string_view nondiff_table =
+#include "nondiff_values.inc"
+    ;
 
 }  // namespace
 
@@ -29,6 +32,13 @@ std::optional<double> shipped_value(const TestProblem& problem, std::string_view
       return parse_real(shipped_table.substr(value, shipped_table.find(',', value) - value));
   }
   return std::nullopt;
+}
+
+std::optional<double> shipped_nondiff_value(std::string_view id) {
+  const std::size_t row = nondiff_table.find("\n" + std::string(id) + ",");
+  if (row == std::string_view::npos) return std::nullopt;
+  const std::string_view rest = nondiff_table.substr(row + id.size() + 2);
+  return parse_real(rest.substr(0, rest.find(',')));
 }
 
 bool is_name_in_cutest(std::string_view name) {

@@ -6,6 +6,7 @@
 
 #include "harness/run/features/changes.hpp"
 #include "harness/run/features/wrapped_problem.hpp"
+#include "testsets/catalogue/shipped_values.hpp"
 
 namespace optbench {
 namespace {
@@ -84,7 +85,7 @@ Change nondiff_feature(Settings&) {
     // Only a zero of the residuals is sure to remain the minimum.
     constexpr double zero_up_to_rounding = 1e-20;
     const bool has_root = truth.f_best && *truth.f_best <= zero_up_to_rounding && !truth.nondiff_clips;
-    truth.f_best = has_root ? std::optional(0.0) : std::nullopt;
+    truth.f_best = has_root ? std::optional(0.0) : shipped_nondiff_value(truth.id);
   };
 }
 

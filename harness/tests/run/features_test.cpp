@@ -67,9 +67,10 @@ TEST(Features, Wild3AndNondiffGiveTheReferenceValues) {
   EXPECT_EQ(checked, 88 * 3 * 2);
 }
 
-TEST(Features, NondiffKeepsOnlyABestValueOfZero) {
+TEST(Features, NondiffHasItsOwnBestValues) {
   EXPECT_EQ(featured("MGH1", {"nondiff"}).truth.f_best, 0.0);
-  EXPECT_EQ(featured("MW1", {"nondiff"}).truth.f_best, std::nullopt);
+  EXPECT_NEAR(featured("MW1", {"nondiff"}).truth.f_best.value_or(0), 22.5, 1e-12);
+  EXPECT_EQ(featured("MGH23:N=10", {"nondiff"}).truth.f_best, std::nullopt);
   EXPECT_THROW(featured("HS6", {"nondiff"}), std::invalid_argument);
 }
 
