@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "harness/analysis/judge_remarks.hpp"
+#include "harness/store/problem_choice.hpp"
 #include "support/text/text.hpp"
 #include "support/text/wording.hpp"
 
@@ -102,8 +103,10 @@ Judgement judge(const RunSource& store, const Criterion& criterion, const std::v
   std::vector<std::string> names;
   std::vector<int> sizes;
   JudgeRemarks remarks(campaign, criterion);
+  Copies copies;
   for (int place = 0; place < std::ssize(campaign.problems); ++place) {
     const ProblemRecord& problem = campaign.problems[place];
+    if (copies.is_copy(problem.name)) continue;
     auto runs = store.runs_of(place);
     const Standard standard(criterion, problem, runs);
     std::erase_if(runs, [&](const RunRecord& run) { return column_of[run.solver] < 0; });
@@ -133,6 +136,7 @@ Judgement judge(const RunSource& store, const Criterion& criterion, const std::v
       entries.push_back({static_cast<int>(names.size()), column_of[run.solver],
                          static_cast<int>(run.seed - campaign.seed), cost});
     }
+    copies.count(problem.name);
     judgement.problems.push_back(place);
     names.push_back(problem.name);
     sizes.push_back(problem.n);
@@ -141,6 +145,7 @@ Judgement judge(const RunSource& store, const Criterion& criterion, const std::v
   for (const Entry& entry : entries) judgement.costs.at(entry.row, entry.column, entry.repeat) = entry.cost;
   judgement.choice = remarks.choice();
   remarks.append_warnings(judgement);
+  if (const std::string remark = copies.remark(); !remark.empty()) judgement.warnings.push_back(remark);
   return judgement;
 }
 

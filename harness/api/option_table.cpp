@@ -8,16 +8,20 @@ namespace optbench {
 namespace {
 
 OptionRows selection_options() {
-  return {{"min-n", "N", "keep the problems with at least N variables", ValueKind::whole},
-          {"max-n", "N", "keep the problems with at most N variables", ValueKind::whole},
-          {"constraints", "KIND",
-           "keep the problems of this kind: none, bounds (only), equalities (no inequalities) or general "
-           "(with inequalities); several with commas",
-           ValueKind::list},
-          {"classification", "CODE",
-           "keep the SIF files whose CUTEst code starts so, such as SU or '[SO]UR2-AN'; a dot is any letter; "
-           "several with commas",
-           ValueKind::list}};
+  return {
+      {"min-n", "N", "keep the problems with at least N variables", ValueKind::whole},
+      {"max-n", "N", "keep the problems with at most N variables", ValueKind::whole},
+      {"constraints", "KIND",
+       "keep the problems of this kind: none, bounds (only), equalities (no inequalities) or general "
+       "(with inequalities); several with commas",
+       ValueKind::list},
+      {"classification", "CODE",
+       "keep the SIF files whose CUTEst code starts so, such as SU or '[SO]UR2-AN'; a dot is any letter; "
+       "several with commas",
+       ValueKind::list},
+      {"exclude", "P,P", "leave out these problems: names, patterns with *, sets or @FILE", ValueKind::list},
+      {"half", "H",
+       "keep one half of a fixed split, which never parts a function's sizes and starts: train|test"}};
 }
 
 OptionRows subset_options() {
@@ -124,6 +128,12 @@ OptionRows compare_options() {
        {format_option()}});
 }
 
+OptionRows rank_options() {
+  OptionRows rows = joined_options({{solvers_option()}, cost_options(), {format_option(true)}});
+  std::erase_if(rows, [](const OptionSpec& row) { return row.name == "shift"; });
+  return rows;
+}
+
 OptionRows report_options() {
   return joined_options({{{"out", "FILE",
                            "the page (default: DIR/report.html; report-subset.html or report-joined.html "
@@ -207,6 +217,7 @@ const std::map<std::string, OptionRows>& option_table() {
       {"export", export_options()},
       {"profile", profile_options()},
       {"compare", compare_options()},
+      {"rank", rank_options()},
       {"report", report_options()},
   };
   return table;

@@ -55,6 +55,8 @@ Selection read_selection(const Options& options) {
     throw std::invalid_argument(fmt::format("--min-n {} is above --max-n {}, which leaves no problem",
                                             selection.min_n, selection.max_n));
   }
+  selection.excluded = options.list("exclude");
+  selection.half = options.choice("half", {"train", "test"});
   selection.classifications = options.list("classification");
   for (const std::string& kind : options.list("constraints")) {
     selection.kinds.push_back(

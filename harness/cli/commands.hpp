@@ -34,6 +34,7 @@ Command run_command();
 Command export_command();
 Command profile_command();
 Command compare_command();
+Command rank_command();
 Command report_command();
 Command reproduce_command();
 Command suite_command();  // In reproduce_command.cpp.

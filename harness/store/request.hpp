@@ -19,6 +19,8 @@ struct Selection {
   int max_n = std::numeric_limits<int>::max();
   std::vector<std::string> kinds;            ///< Values of constraint_kind(); empty keeps all.
   std::vector<std::string> classifications;  ///< Patterns for CUTEst's code; empty keeps all.
+  std::vector<std::string> excluded;         ///< Names, patterns with `*`, sets and `@FILE`.
+  std::string half;                          ///< `train`, `test`, or empty for both.
 
   bool keeps(int n, std::string_view kind, std::string_view source = {}) const;
 };

@@ -121,8 +121,9 @@ std::optional<ConfidenceInterval> interval_of_mean(const std::vector<double>& va
   // Student's factor is right for normal values, and skewed ones need more. Resamples of a few values that
   // nearly tie have hardly any error of their own, and would ask for a factor without bound.
   const double student = student_95(static_cast<int>(totals.size()) - 1);
-  const auto range =
-      totals.size() > most_resampled ? ConfidenceInterval{} : studentised_range(totals, mean, seed);
+  auto range = totals.size() > most_resampled ? ConfidenceInterval{} : studentised_range(totals, mean, seed);
+  // The order above has no sign to go by here.
+  if (mean == 0) range = {std::min(range.lower, -range.upper), std::max(range.upper, -range.lower)};
   return ConfidenceInterval{mean - std::clamp(-range.lower, student, 2 * student) * error,
                             mean + std::clamp(range.upper, student, 2 * student) * error};
 }

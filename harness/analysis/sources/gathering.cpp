@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "harness/analysis/judged_runs.hpp"
+#include "harness/store/problem_choice.hpp"
 #include "harness/store/problem_identity.hpp"
 #include "harness/store/stored_words.hpp"
 #include "profiles/costs/operations.hpp"
@@ -155,6 +156,20 @@ void drop_problems_not_run(GatheredCosts& gathered, const std::vector<std::strin
   gathered.table = select_problems(table, kept);
 }
 
+// The judge has done so within each folder.
+void drop_copies_across_folders(GatheredCosts& gathered) {
+  Copies copies;
+  std::vector<int> kept;
+  for (int row = 0; row < std::ssize(gathered.table.problems); ++row) {
+    if (copies.is_copy(gathered.table.problems[row])) continue;
+    copies.count(gathered.table.problems[row]);
+    kept.push_back(row);
+  }
+  if (kept.size() == gathered.table.problems.size()) return;
+  gathered.warnings.push_back(copies.remark());
+  gathered.table = select_problems(gathered.table, kept);
+}
+
 void warn_of_absent_rows(GatheredCosts& gathered) {
   const CostTable& table = gathered.table;
   for (int column = 0; column < table.solvers.size(); ++column) {
@@ -255,6 +270,7 @@ GatheredCosts gather_costs(const Sources& sources, const CostRequest& request,
     gathered.table = select_solvers(gathered.table, columns);
   }
   drop_problems_not_run(gathered, solvers_of_runs);
+  if (!solvers_of_runs.empty()) drop_copies_across_folders(gathered);
   warn_of_absent_rows(gathered);
   if (gathered.table.problems.empty()) {
     throw std::invalid_argument(

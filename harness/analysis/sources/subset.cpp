@@ -1,95 +1,16 @@
 #include "harness/analysis/sources/subset.hpp"
 
 #include <fmt/format.h>
-#include <fnmatch.h>
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
 
-#include "harness/store/problem_identity.hpp"
+#include "harness/store/problem_choice.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
-#include "support/text/text_file.hpp"
 
 namespace optbench {
 namespace {
-
-// The names in results need not be in the catalogue, so they are tried before it is.
-class ProblemMatcher {
- public:
-  ProblemMatcher(const std::vector<ProblemRecord>& problems, const Catalogue& catalogue)
-      : catalogue_(catalogue), named_(problems.size()) {
-    const std::vector<std::string> shown = titles(problems);
-    for (std::size_t place = 0; place < problems.size(); ++place) {
-      for (const std::string& name :
-           {problems[place].name, shown[place], shown[place].substr(0, shown[place].find(':'))}) {
-        places_[lower_case(name)].push_back(place);
-      }
-      names_.push_back(shown[place]);
-    }
-  }
-
-  const std::vector<bool>& named() const { return named_; }
-
-  void add(const std::string& selector) {
-    if (add_name(selector) || add_pattern(selector) || add_from_catalogue(selector) || add_list(selector))
-      return;
-    const auto nearest = nearest_name(selector, names_);
-    throw std::invalid_argument(fmt::format("--problems: the results have no problem of '{}'{}",
-                                            quotable(selector),
-                                            nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
-  }
-
- private:
-  bool add_name(const std::string& name) {
-    const auto found = places_.find(lower_case(name));
-    if (found == places_.end()) return false;
-    for (const std::size_t place : found->second) named_[place] = true;
-    return true;
-  }
-
-  bool add_pattern(const std::string& pattern) {
-    if (pattern.find_first_of("*?") == std::string::npos) return false;
-    bool any = false;
-    for (const auto& entry : places_) {
-      if (fnmatch(lower_case(pattern).c_str(), entry.first.c_str(), 0) == 0) any = add_name(entry.first);
-    }
-    return any;
-  }
-
-  bool add_from_catalogue(const std::string& selector) {
-    bool any = false;
-    try {
-      if (selector.starts_with('@')) return false;
-      for (const std::string& id : catalogue_.expand(selector)) any = add_name(id) || any;
-    } catch (const std::invalid_argument&) {
-      return false;
-    }
-    return any;
-  }
-
-  // Like a set, a list may name problems that were not run.
-  bool add_list(const std::string& selector) {
-    if (!selector.starts_with('@')) return false;
-    bool any = false;
-    for (const std::string& line : read_lines(selector.substr(1))) {
-      const std::string entry(trimmed(std::string_view(line).substr(0, line.find('#'))));
-      if (!entry.empty()) any = add_name(entry) || add_pattern(entry) || add_from_catalogue(entry) || any;
-    }
-    try {
-      for (const std::string& id : catalogue_.expand(selector)) any = add_name(id) || any;
-    } catch (const std::invalid_argument&) {
-      return any;
-    }
-    return any;
-  }
-
-  const Catalogue& catalogue_;
-  std::map<std::string, std::vector<std::size_t>> places_;
-  std::vector<std::string> names_;
-  std::vector<bool> named_;
-};
 
 bool limits_size(const Selection& selection) {
   return selection.min_n != Selection{}.min_n || selection.max_n != Selection{}.max_n;
@@ -102,7 +23,8 @@ bool limits_kind(const Selection& selection) {
 }  // namespace
 
 bool ProblemSubset::keeps_all() const {
-  return selectors.empty() && !limits_size(selection) && !limits_kind(selection);
+  return selectors.empty() && !limits_size(selection) && !limits_kind(selection) &&
+         selection.excluded.empty() && selection.half.empty();
 }
 
 std::string ProblemSubset::options_text() const {
@@ -113,17 +35,22 @@ std::string ProblemSubset::options_text() const {
   if (!selection.kinds.empty()) words.push_back("--constraints " + joined(selection.kinds, ","));
   for (const std::string& code : selection.classifications)
     words.push_back("--classification " + quote_shell(code));
+  for (const std::string& selector : selection.excluded)
+    words.push_back("--exclude " + quote_shell(selector));
+  if (!selection.half.empty()) words.push_back("--half " + selection.half);
   return joined(words, " ");
 }
 
 std::vector<bool> choose_problems(const ProblemSubset& subset, const std::vector<ProblemRecord>& problems,
                                   const Catalogue& catalogue) {
-  ProblemMatcher matcher(problems, catalogue);
-  for (const std::string& selector : subset.selectors) matcher.add(selector);
-  std::vector<bool> kept =
-      subset.selectors.empty() ? std::vector<bool>(problems.size(), true) : matcher.named();
+  std::vector<bool> kept = subset.selectors.empty()
+                               ? std::vector<bool>(problems.size(), true)
+                               : named_problems(subset.selectors, problems, catalogue,
+                                                "--problems: the results have no problem of");
+  const std::vector<bool> left_out = left_out_problems(subset.selection, problems, catalogue);
   for (std::size_t place = 0; place < problems.size(); ++place) {
     const ProblemRecord& problem = problems[place];
+    kept[place] = kept[place] && !left_out[place];
     if (!kept[place]) continue;
     if (problem.n == 0 && limits_size(subset.selection)) {
       throw std::invalid_argument(

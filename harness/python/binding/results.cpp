@@ -6,6 +6,7 @@
 #include "harness/api/figures.hpp"
 #include "harness/api/listing.hpp"
 #include "harness/api/python_words.hpp"
+#include "harness/api/ranks.hpp"
 #include "harness/api/reporting.hpp"
 #include "harness/api/tabulation.hpp"
 #include "harness/python/binding/arrays.hpp"
@@ -42,7 +43,8 @@ nb::dict returned_points(nb::handle folders) {
   source.for_each_run([&](const RunRecord& run) {
     if (run.x.empty()) return;
     points[nb::make_tuple(lenient_text(campaign.problems[run.problem].name),
-                          lenient_text(campaign.solvers[run.solver].name), run.seed)] = to_array(run.x);
+                          lenient_text(campaign.solvers[run.solver].name), run.seed)] =
+        nb::make_tuple(to_array(run.x), run.multipliers.empty() ? nb::none() : to_array(run.multipliers));
   });
   return points;
 }
@@ -61,6 +63,14 @@ nb::tuple compare_pair(nb::handle paths, nb::handle names, const nb::dict& keywo
   facts["regression"] = pair.regression.empty() ? nb::none() : lenient_text(pair.regression);
   facts["_text"] = lenient_text(in_python_words(pair.text));
   return nb::make_tuple(facts, messages_of(pair.drawing.notes, pair.drawing.warnings));
+}
+
+nb::tuple rank_all(nb::handle paths, const nb::dict& keywords) {
+  const Ranks ranks = rank_results(texts_of(paths), options_of("rank", keywords), known_problems());
+  return nb::make_tuple(columns_of(streamed(ranks.solvers)), columns_of(streamed(ranks.pairs)),
+                        ranks.friedman_p,
+                        lenient_text(in_python_words(ranks_text(ranks, TableFormat::table))),
+                        messages_of(ranks.notes, ranks.warnings));
 }
 
 nb::tuple paint_profile(nb::handle paths, const nb::dict& keywords, nb::handle painter) {
@@ -94,6 +104,7 @@ void bind_results(nb::module_& module) {
   module.def("table_text", table_text);
   module.def("returned_points", returned_points);
   module.def("compare", compare_pair, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("rank", rank_all);
   module.def("profile", paint_profile);
   module.def("report", report_page);
   module.def("problem_columns", problem_columns);

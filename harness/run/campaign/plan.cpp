@@ -64,9 +64,10 @@ Plan::Plan(const Registry& registry, const CampaignRequest& request)
   choose_solvers(request);
   record_.problems = select_problems(registry_.problems, request, features_);
   if (record_.problems.empty()) {
-    throw std::invalid_argument(fmt::format(
-        "no problem of '{}' is left to run; see --min-n, --max-n, --constraints and --classification",
-        joined(request.problems, ",")));
+    throw std::invalid_argument(
+        fmt::format("no problem of '{}' is left to run; see --min-n, --max-n, --constraints, "
+                    "--classification, --exclude and --half",
+                    joined(request.problems, ",")));
   }
 }
 

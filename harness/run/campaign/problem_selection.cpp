@@ -5,12 +5,16 @@
 #include <algorithm>
 #include <filesystem>
 #include <iostream>
+#include <optional>
 #include <set>
 #include <stdexcept>
 
 #include "harness/run/features/as_residuals.hpp"
+#include "harness/store/problem_choice.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "harness/store/store.hpp"
 #include "harness/store/stored_words.hpp"
+#include "support/problems/kinship.hpp"
 #include "support/text/wording.hpp"
 #include "testsets/catalogue/names.hpp"
 #include "testsets/catalogue/problem_files.hpp"
@@ -21,6 +25,7 @@ namespace {
 struct NamedProblem {
   std::string id;
   bool is_one_of_many;  ///< It comes from a folder, a list or a set.
+  std::size_t selector;
 };
 
 /// Every name is checked before the first problem is built.
@@ -36,7 +41,7 @@ std::vector<NamedProblem> expand_all(const Catalogue& catalogue, const std::vect
     const bool names_many =
         ids.size() > 1 || selector.starts_with('@') || std::filesystem::is_directory(selector, ignored);
     for (const std::string& id : ids) {
-      all.push_back({id, names_many});
+      all.push_back({id, names_many, static_cast<std::size_t>(&selector - selectors.data())});
       const std::string name = id.substr(0, id.find(':'));
       if (!is_set && !sif.preferred && !parse_file_id(id) && folder.find(name)) namesakes.push_back(name);
     }
@@ -60,17 +65,52 @@ ProblemRecord record_of(const TestProblem& problem) {
           .source = problem.source,
           .file = problem.file,
           .digest = problem.digest,
-          .key = problem.key};
+          .key = problem.key,
+          .function = function_of(problem.id)};
+}
+
+/// Drops what the selection leaves out by name, and the copies that a set repeats from an earlier selector.
+std::vector<NamedProblem> thinned(const std::vector<NamedProblem>& all, const Selection& selection,
+                                  const Catalogue& catalogue, const IsStored& is_stored) {
+  std::vector<ProblemRecord> records;
+  for (const NamedProblem& problem : all) {
+    const auto file = parse_file_id(problem.id);
+    records.push_back({.name = problem.id, .file = file ? file->path : ""});
+  }
+  const std::vector<bool> left_out = left_out_problems(selection, records, catalogue);
+  std::vector<NamedProblem> kept;
+  Copies copies;
+  for (std::size_t i = 0, counted_so_far = 0; i < all.size(); ++i) {
+    for (; counted_so_far < kept.size() && kept[counted_so_far].selector < all[i].selector; ++counted_so_far)
+      copies.count(kept[counted_so_far].id);
+    const bool must_stay =
+        !all[i].is_one_of_many || (all[i].selector > 0 && is_stored && is_stored(all[i].id));
+    if (!left_out[i] && (must_stay || !copies.is_copy(all[i].id))) kept.push_back(all[i]);
+  }
+  if (const std::string remark = copies.remark(); !remark.empty()) std::cerr << "note: " << remark << '\n';
+  return kept;
+}
+
+/// The problems of the campaign that the request continues. Earlier releases kept copies among them.
+std::set<std::string> stored_problems(const CampaignRequest& request) {
+  std::set<std::string> names;
+  for (const auto& folder : {request.folder, Store::shard_folder(request.folder, request.shard)}) {
+    if (!Store::exists_in(folder)) continue;
+    const Store store(folder);
+    for (const ProblemRecord& problem : store.campaign().problems) names.insert(problem.name);
+  }
+  return names;
 }
 
 }  // namespace
 
 void for_each_selected(const Catalogue& catalogue, const std::vector<std::string>& selectors,
                        const SifNames& sif, const Selection& selection, const Features& features,
-                       const std::function<void(const TestProblem&)>& visit) {
+                       const std::function<void(const TestProblem&)>& visit, const IsStored& is_stored) {
   std::set<std::string> seen;
   std::vector<std::string> without_equations;
-  for (const auto& [id, is_one_of_many] : expand_all(catalogue, selectors, sif)) {
+  for (const auto& [id, is_one_of_many, selector] :
+       thinned(expand_all(catalogue, selectors, sif), selection, catalogue, is_stored)) {
     TestProblem problem;
     try {
       problem = catalogue.load(id);
@@ -101,15 +141,22 @@ std::vector<ProblemRecord> select_problems(const Catalogue& catalogue, const Cam
   std::vector<std::string> noted;
   std::string notes;
   const bool moved_bounds = std::ranges::any_of(features.names(), moves_bounds);
-  for_each_selected(catalogue, request.problems, request.sif, request.selection, features,
-                    [&](const TestProblem& problem) {
-                      records.push_back(record_of(problem));
-                      // What was found within other bounds says nothing here.
-                      if (moved_bounds && !problem.file.empty()) records.back().f_best.reset();
-                      const std::string note = note_on_file(problem);
-                      if (!note.empty()) noted.push_back(problem.id);
-                      notes += note;
-                    });
+  std::optional<std::set<std::string>> stored;
+  const IsStored is_stored = [&](const std::string& id) {
+    if (!stored) stored = stored_problems(request);
+    return stored->contains(id);
+  };
+  for_each_selected(
+      catalogue, request.problems, request.sif, request.selection, features,
+      [&](const TestProblem& problem) {
+        records.push_back(record_of(problem));
+        // What was found within other bounds says nothing here.
+        if (moved_bounds && !problem.file.empty()) records.back().f_best.reset();
+        const std::string note = note_on_file(problem);
+        if (!note.empty()) noted.push_back(problem.id);
+        notes += note;
+      },
+      is_stored);
   constexpr std::size_t most_in_full = 5;
   std::cerr << (noted.size() <= most_in_full
                     ? notes

@@ -7,6 +7,7 @@
 
 #include "harness/run/solvers/lookup.hpp"
 #include "harness/store/stored_words.hpp"
+#include "support/problems/kinship.hpp"
 
 namespace optbench {
 namespace {
@@ -34,7 +35,7 @@ std::vector<std::string> problems_in(const ProblemClass& problem_class, const Ca
   std::vector<std::string> problems;
   for (const std::string& set : problem_class.sets) {
     for (const std::string& id : catalogue.expand(set)) {
-      if (std::ranges::find(problems, id) != problems.end()) continue;
+      if (std::ranges::find(problems, original_of(id), original_of) != problems.end()) continue;
       if (!problem_class.keeps || problem_class.keeps(catalogue.load(id))) problems.push_back(id);
     }
   }

@@ -58,7 +58,7 @@ TEST_F(EditAndRerun, WarnsOfAnEditedScriptAndRefusesToMixItWithTheOld) {
 }
 
 TEST_F(EditAndRerun, SetsTheOldRunsAsideWithTheirLogsToCompareWith) {
-  const std::string campaign = "--problems MGH1,MW7 --solvers mine,dfarc";
+  const std::string campaign = "--problems HS1,MW7 --solvers mine,dfarc";
   write_file("solver.sh", solver_script("0", "echo old"));
   run(campaign);
   write_file("solver.sh", solver_script("1"));

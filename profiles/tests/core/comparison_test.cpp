@@ -112,7 +112,7 @@ TEST(Bootstrap, HoldsItsLevelForFewFunctionsSkewedValuesAndUnequalFamilies) {
     bool is_skewed, has_families;
     double least_coverage;
   };
-  constexpr int trials = 400;
+  constexpr int trials = 1000;
   RandomStream random(1);
   for (const Kind& kind : {Kind{5, false, false, 0.94}, {10, true, false, 0.92}, {6, false, true, 0.93}}) {
     int covered = 0;

@@ -38,8 +38,9 @@ TEST(Kinship, AgreesWithTheValuesOfEveryBuiltInProblem) {
   for (const ProblemSet& set : catalogue.sets()) {
     for (const std::string& id : catalogue.expand(set.name)) sets_of[id].insert(set.name);
   }
-  for (const char* id : {"MGH32:N=9:M=45", "MGH33:N=7:M=35", "MGH34:N=7:M=35", "MGH21:N=2", "MGH22:N=4",
-                         "MGH27:N=10", "MGH35:N=6", "MGH35:N=7", "MGH35:N=9", "MGH35:N=10", "MGH35:N=11"}) {
+  for (const char* id :
+       {"MGH32:N=9:M=45", "MGH33:N=7:M=35", "MGH34:N=7:M=35", "MGH21:N=2", "MGH22:N=4", "MGH27:N=10",
+        "MGH35:N=6", "MGH35:N=7", "MGH35:N=9", "MGH35:N=10", "MGH35:N=11", "BDQRTIC:N=8", "BDQRTIC:N=11"}) {
     sets_of[catalogue.expand(id).front()];
   }
   const auto share_a_list = [&](const std::string& first, const std::string& second) {

@@ -8,6 +8,7 @@ from ._problems import define as define
 from ._problems import problem as problem
 from ._signatures import benchmark as benchmark
 from ._signatures import Comparison as Comparison
+from ._signatures import Ranking as Ranking
 from ._signatures import Results as Results
 from ._signatures import list_problems as list_problems
 from ._signatures import list_solvers as list_solvers

@@ -76,6 +76,24 @@ class Comparison:
         return painter.figure
 
 
+class Ranking:
+    """Many solvers at once. Print it, or read its figures."""
+
+    solvers: "DataFrame"
+    """The columns solver, mean_rank and score, with the best mean rank first."""
+    pairs: "DataFrame"
+    """The columns a, b, p_value and p_holm, where a has the better mean rank."""
+    friedman_p: float
+
+    def __init__(self, results: "Results", options: dict[str, Any]) -> None:
+        solvers, pairs, self.friedman_p, self._text, messages = _core.rank(results.sources, options)
+        notes_after_warning(messages)
+        self.solvers, self.pairs = _frame(solvers), _frame(pairs)
+
+    def __repr__(self) -> str:
+        return self._text.rstrip()
+
+
 class Results:
     """Results folders or cost tables, read anew by each call. Printing it shows the summary.
 
@@ -116,7 +134,7 @@ class Results:
         table = self._export("runs", options)
         points = _core.returned_points(self.sources)
         keys = zip(table["problem"], table["solver"], table["seed"].tolist())
-        table["x"] = type(table["seed"])([points.get(key) for key in keys], dtype=object)
+        table["x"] = type(table["seed"])([points.get(key, [None])[0] for key in keys], dtype=object)
         return table
 
     @takes("export", without="wide")
@@ -159,6 +177,11 @@ class Results:
         if options.get("fail_if_worse") and comparison.regression:
             raise AssertionError(comparison.regression)
         return comparison
+
+    @takes("rank")
+    def rank(self, **options: Any) -> Ranking:
+        """Gives mean ranks, scores by area, Friedman's test, and pairwise tests with Holm's correction."""
+        return Ranking(self, self._options("rank", {**options, "format": None}))
 
     @takes("profile")
     def profile(

@@ -46,6 +46,18 @@ class Comparison:
         """The sorted log ratios of the costs. `out` and `ax` are as in `Results.profile`."""
 
 
+class Ranking:
+    """Many solvers at once. Print it, or read its figures."""
+    solvers: 'DataFrame'
+    pairs: 'DataFrame'
+    friedman_p: float
+
+    def __init__(
+        self, results: 'Results', options: dict[str, Any],
+    ) -> None:
+        ...
+
+
 class Results:
     """Results folders or cost tables, read anew by each call. Printing it shows the summary.
 
@@ -68,20 +80,20 @@ class Results:
     def runs(
         self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
         min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
     ) -> 'DataFrame':
         """A row a run, with its status, counts and figures, and its point in `x` (None if it has none)."""
 
     def history(
         self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
         min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
     ) -> 'DataFrame':
         """A row for each evaluation that no earlier one of its run matches in both f and violation."""
 
@@ -89,7 +101,8 @@ class Results:
         self, *, solvers: str | Iterable[str] | None = None, wide: bool = False,
         problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
         constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        exclude: str | Iterable[str] | None = None, half: str | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
         feasibility: float | None = None, target: str | None = None, best: Path | None = None,
         metric: str | None = None,
     ) -> 'DataFrame':
@@ -98,10 +111,10 @@ class Results:
     def summary(
         self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
         min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
     ) -> 'DataFrame':
         """A row a solver: how many problems it solved, how many at the least cost, and its totals."""
 
@@ -114,10 +127,10 @@ class Results:
         self, what: str = 'costs', format: str = 'latex', *, solvers: str | Iterable[str] | None = None,
         wide: bool = False, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
     ) -> str:
         """One of the tables above as text: latex, markdown, table, csv or json."""
 
@@ -129,13 +142,14 @@ class Results:
         legend: str | None = None, size: str | tuple[float, float] | None = None,
         x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None, floor: float | None = None, ceiling: float | None = None,
-        draw: float | None = None, shift: float | None = None, cost: str | None = None,
-        status: str | None = None, success: str | Iterable[str] | None = None,
-        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+        shift: float | None = None, cost: str | None = None, status: str | None = None,
+        success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
+        solver_column: str | Iterable[str] | None = None,
         where: Mapping[str, object] | str | Iterable[str] | None = None,
         summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
     ) -> Comparison:
@@ -143,6 +157,21 @@ class Results:
 
         With `fail_if_worse`, a regression raises AssertionError.
         """
+
+    def rank(
+        self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
+        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+        cost: str | None = None, status: str | None = None, success: str | Iterable[str] | None = None,
+        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+        where: Mapping[str, object] | str | Iterable[str] | None = None,
+        summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
+    ) -> Ranking:
+        """Gives mean ranks, scores by area, Friedman's test, and pairwise tests with Holm's correction."""
 
     def profile(
         self, kind: str = 'performance', *, out: Optional[Paths] = None,
@@ -154,13 +183,14 @@ class Results:
         legend: str | None = None, size: str | tuple[float, float] | None = None,
         x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None, floor: float | None = None, ceiling: float | None = None,
-        draw: float | None = None, shift: float | None = None, cost: str | None = None,
-        status: str | None = None, success: str | Iterable[str] | None = None,
-        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+        shift: float | None = None, cost: str | None = None, status: str | None = None,
+        success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
+        solver_column: str | Iterable[str] | None = None,
         where: Mapping[str, object] | str | Iterable[str] | None = None,
         summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
     ) -> 'Figure':
@@ -173,10 +203,10 @@ class Results:
         self, out: Optional[Path] = None, *, solvers: str | Iterable[str] | None = None,
         title: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | None = None,
     ) -> pathlib.Path:
         """Writes one web page with the ranking, profiles, runs and failures, and returns its path."""
 
@@ -189,13 +219,14 @@ def open(
     legend: str | None = None, size: str | tuple[float, float] | None = None,
     x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
     max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-    classification: str | Iterable[str] | None = None, test: str | None = None,
-    judge: str | None = None, tau: float | Iterable[float] | None = None,
-    feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-    metric: str | None = None, floor: float | None = None, ceiling: float | None = None,
-    draw: float | None = None, shift: float | None = None, cost: str | None = None,
-    status: str | None = None, success: str | Iterable[str] | None = None,
-    problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+    half: str | None = None, test: str | None = None, judge: str | None = None,
+    tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+    target: str | None = None, best: Path | None = None, metric: str | None = None,
+    floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+    shift: float | None = None, cost: str | None = None, status: str | None = None,
+    success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
+    solver_column: str | Iterable[str] | None = None,
     where: Mapping[str, object] | str | Iterable[str] | None = None,
     summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
 ) -> Results:
@@ -208,7 +239,8 @@ def open(
 def list_problems(
     problems: Optional[Paths] = None, *, sif_dir: Path | None = None, prefer_sif: bool = False,
     min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-    classification: str | Iterable[str] | None = None,
+    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+    half: str | None = None,
 ) -> 'DataFrame':
     """Describes the built-in problems, or those named. Keywords such as `max_n` narrow the choice."""
 
@@ -224,8 +256,9 @@ def benchmark(
     problems: Union[ProblemChoice, Iterable[ProblemChoice]] = (), *, out: Optional[Path] = None,
     start: Optional[str] = None, min_n: int | None = None, max_n: int | None = None,
     constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-    sif_dir: Path | None = None, prefer_sif: bool = False, budget: int | None = None,
-    timeout: float | None = None, cpu_limit: float | None = None, memory: int | None = None,
+    exclude: str | Iterable[str] | None = None, half: str | None = None, sif_dir: Path | None = None,
+    prefer_sif: bool = False, budget: int | None = None, timeout: float | None = None,
+    cpu_limit: float | None = None, memory: int | None = None,
     feature: str | Iterable[str] | None = None, seed: int | None = None,
     external: Mapping[str, object] | str | Iterable[str] | None = None, repeats: int | None = None,
     deterministic: str | Iterable[str] | None = None, jobs: int | None = None,
