@@ -67,9 +67,16 @@ Grid read_grid_of(const Source& source, std::string_view text, bool may_align) {
 // The measures in a title such as NI/NF/CPU, if cells below it have as many parts; or else just the title.
 std::vector<std::string> packed_titles(const Grid& grid, int column) {
   const std::string& title = grid.titles[column];
-  std::vector<std::string> parts = split(title.substr(0, 200), '/');
+  // `A (NI/NF)` gives `A NI` and `A NF`.
+  const std::size_t open =
+      title.ends_with(')') && title.find('(') < title.find('/') ? title.find('(') + 1 : 0;
+  const bool has_owner = open > 0 && title.find(')') + 1 == title.size();
+  const std::string packed = has_owner ? title.substr(open, title.size() - open - 1) : title;
+  std::vector<std::string> parts = split(packed.substr(0, 200), '/');
   if (parts.size() < 2 || (grid.groups.empty() && std::ranges::none_of(parts, is_measure, meaning_of)))
     return {title};
+  const std::string owner(has_owner ? strip(std::string_view(title).substr(0, open - 1)).substr(0, 200) : "");
+  for (std::string& part : parts) part.insert(0, owner.empty() ? "" : owner + ' ');
   for (int row = 0; row < grid.rows(); ++row) {
     const std::string_view cell = grid.at(row, column);
     if (std::ranges::count(cell, '/') + 1 != std::ssize(parts) || is_failure_word(cell)) continue;

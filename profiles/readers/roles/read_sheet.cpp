@@ -140,8 +140,9 @@ std::vector<RunColumns> find_solvers_in_header(Sheet& sheet, const Keys& keys) {
   }
   const std::vector<int> columns = find_solver_columns(sheet);
   for (const int column : columns) runs.push_back({sheet.columns[sheet.use(column)].title, {{column, {}}}});
-  if (!runs.empty())
-    sheet.told.push_back("the costs of the solvers " + sheet.titles(columns) + ", with no status");
+  if (runs.empty()) return runs;
+  refuse_stray_status(sheet, runs);
+  sheet.told.push_back("the costs of the solvers " + sheet.titles(columns) + ", with no status");
   return runs;
 }
 

@@ -16,6 +16,14 @@
 namespace optbench::readers {
 namespace {
 
+bool is_near_number(std::string_view cell) {
+  for (const std::string_view sign : {"(", "~", "≈", "<", "≤", "*", "$"}) {
+    if (cell.starts_with(sign) && cell.find(',') == std::string_view::npos)
+      cell = strip(cell.substr(sign.size()));
+  }
+  return !cell.empty() && std::isdigit(static_cast<unsigned char>(cell.front())) != 0;
+}
+
 void survey_cell(std::string_view cell, Contents& contents) {
   if (const std::optional<double> number = parse_number(cell)) {
     contents.least = contents.numbers == 0 ? *number : std::min(contents.least, *number);
@@ -26,7 +34,7 @@ void survey_cell(std::string_view cell, Contents& contents) {
     ++contents.marks;
   } else {
     ++contents.words;
-    if (std::isdigit(static_cast<unsigned char>(cell.front())) != 0) ++contents.near_numbers;
+    if (is_near_number(cell)) ++contents.near_numbers;
   }
   if (contents.values.size() <= Contents::most_kept &&
       std::ranges::find(contents.values, cell) == contents.values.end()) {

@@ -21,7 +21,7 @@ struct Contents {
   /// Empty cells and signs of failure.
   int marks = 0;
   int words = 0;
-  /// The words that start with a digit, such as `12s`.
+  /// Words such as `12s` and `~12`, which make no column one of text.
   int near_numbers = 0;
   bool whole = true;
   double least = 0;
