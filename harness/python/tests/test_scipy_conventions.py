@@ -114,6 +114,14 @@ def test_a_black_box_is_simulated_only_where_f_is_counted():
     assert set(c.points) <= set(f.points) and result.nfev == len(f.points)
 
 
+@pytest.mark.parametrize("method", [None, "bobyqa"])
+def test_a_lost_first_evaluation_is_tried_again(method):
+    for solve, function in (optbench.minimize, bowl), (optbench.least_squares, lambda x: x - 1.5):
+        fun = Recorded(lambda x: function(x) * (np.nan if len(fun.points) == 1 else 1))
+        result = solve(fun, START, method=method)
+        assert result.x == pytest.approx([1.5, 1.5], abs=1e-5) and result.nfev == len(fun.points)
+
+
 def test_what_only_scipys_methods_take_gives_a_warning_at_the_call():
     with pytest.warns(OptimizeWarning, match="dffarc-plus ignores .*: ftol, eps") as caught:
         result = optbench.minimize(bowl, [0, 0], bounds=[(0, 1)] * 2, options={"ftol": 1e-9, "eps": 1e-4})

@@ -96,6 +96,9 @@ class Run:
                 return self._constraints[x.tobytes()]
             try:
                 value = function(x.copy(), *rest)
+                # Most methods give up on a start without a value, though the job may just have been lost.
+                if not self._values and name in ("f", "residuals") and np.isnan(value).any():
+                    value = function(x.copy())
             except Spent:
                 self._ending = "budget", "no evaluations are left"
                 raise _core.Failure from None
