@@ -1,6 +1,7 @@
 """Usage: kkt_against_scipy.py SIF_DIR   Checks the test kkt on large problems by a separate computation.
 
-The harness's error is that of the better of Ipopt's multipliers and its own, so it may be the smaller.
+The harness's error is that of the better of Ipopt's multipliers and its own, so it may be the smaller. It
+may be the larger only by its allowance for rounding.
 """
 
 import sys
@@ -37,10 +38,13 @@ def main(sif_dir: str) -> int:
     agreed = 0
     print(f"{'problem':28}{'n':>6}{'SciPy':>10}{'harness':>10}  solved")
     for run in results.runs().itertuples():
-        theirs = kkt_error(optbench.problem(run.problem), *points[run.problem, run.solver, run.seed])
+        p = optbench.problem(run.problem)
+        x, y = points[run.problem, run.solver, run.seed]
+        theirs = kkt_error(p, x, y)
+        rounding = 4 * np.finfo(float).eps * (abs(p.jacobian(x)).T @ abs(y)).max()
         ours = max(run.dual_residual, run.complementarity, run.violation)
         solved = bool(np.isfinite(costs[run.problem]))
-        agreed += solved == (theirs <= TAU) and ours <= 1.01 * theirs + 1e-9
+        agreed += solved == (theirs <= TAU) and ours <= 1.01 * theirs + rounding
         print(f"{Path(run.problem).name:28}{run.n:6}{theirs:10.1e}{ours:10.1e}  {solved}")
     print(f"{agreed} of {len(costs)} agree")
     return 0 if agreed == len(costs) else 1
