@@ -15,22 +15,6 @@
 namespace optbench {
 namespace {
 
-/// A name that is no metric of the harness must be some run's own count.
-void require_known_metrics(const RunSource& store, const Cost& cost) {
-  std::vector<std::string> names = metric_names();
-  const auto is_unknown = [&](const CostTerm& term) {
-    return std::ranges::find(names, term.count) == names.end();
-  };
-  if (std::ranges::none_of(cost.terms(), is_unknown)) return;
-  std::set<std::string> own;
-  store.for_each_run([&](const RunRecord& run) {
-    for (const auto& extra : run.extras) own.insert(lower_case(extra.first));
-  });
-  names.insert(names.end(), own.begin(), own.end());
-  if (const auto term = std::ranges::find_if(cost.terms(), is_unknown); term != cost.terms().end())
-    throw std::invalid_argument(unknown_name_message("value of --metric", term->count, names));
-}
-
 [[noreturn]] void refuse_metric(const RunRecord& run, const CampaignRecord& campaign,
                                 const Standard& standard) {
   const HistoryRow row = standard.verdict(run).row;
@@ -79,6 +63,21 @@ std::vector<int> select_solvers(const RunSource& store, const std::vector<std::s
     }
   }
   return selected;
+}
+
+void require_known_metrics(const RunSource& store, const Cost& cost) {
+  std::vector<std::string> names = metric_names();
+  const auto is_unknown = [&](const CostTerm& term) {
+    return std::ranges::find(names, term.count) == names.end();
+  };
+  if (std::ranges::none_of(cost.terms(), is_unknown)) return;
+  std::set<std::string> own;
+  store.for_each_run([&](const RunRecord& run) {
+    for (const auto& extra : run.extras) own.insert(lower_case(extra.first));
+  });
+  names.insert(names.end(), own.begin(), own.end());
+  if (const auto term = std::ranges::find_if(cost.terms(), is_unknown); term != cost.terms().end())
+    throw std::invalid_argument(unknown_name_message("value of --metric", term->count, names));
 }
 
 Judgement judge(const RunSource& store, const Criterion& criterion, const std::vector<std::string>& solvers) {

@@ -36,6 +36,9 @@ const char* why_runs_are_missing(const CampaignRecord& campaign);
 std::vector<int> select_solvers(const RunSource& store, const std::vector<std::string>& names,
                                 std::vector<std::string>& warnings);
 
+/// Throws std::invalid_argument for a name that is no metric of the harness, and no run's own count.
+void require_known_metrics(const RunSource& store, const Cost& cost);
+
 /// An empty `solvers` selects all that have runs. Throws std::invalid_argument for a name that the store
 /// lacks, or a metric that a solver does not have.
 Judgement judge(const RunSource& store, const Criterion& criterion,

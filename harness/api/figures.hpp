@@ -12,8 +12,10 @@ namespace optbench {
 Drawing draw_results(const std::vector<std::string>& paths, const Options& options,
                      const Catalogue& catalogue);
 
-/// `solvers` are all that the sources have, in their order, which gives each its style.
-FigureOptions read_figure_options(const Options& options, std::vector<std::string> solvers);
+/// `solvers` are all that the sources have, so that none changes its style when others are left out. `panels`
+/// may get labels too.
+FigureOptions read_figure_options(const Options& options, std::vector<std::string> solvers,
+                                  std::vector<std::string> panels = {});
 
 /// Throws std::invalid_argument if the file is of no known format, or is one of the sources.
 void check_figure_output(const std::string& file, const std::vector<std::string>& sources);

@@ -96,7 +96,18 @@ OptionRows study_options() {
 
 OptionRows export_options() {
   return joined_options(
-      {{solvers_option(), {"wide", "", "give costs a column a solver, as markdown and latex always do"}},
+      {{solvers_option(),
+        {"wide", "",
+         "give costs a column a solver, and shares a row a solver, as markdown and latex always do"},
+        {"over-repeats", "HOW", "median|mean: a row a problem, with how often each solver solved it"},
+        {"within", "K,K", "give the shares solved within K(n+1) evaluations (default: at any cost)",
+         ValueKind::numbers},
+        {"label", "NAME=TEXT", "what the table calls a solver; repeatable", ValueKind::pairs},
+        {"math", "", "set $...$ in the labels as TeX mathematics"},
+        {"digits", "D", "round to D significant digits (default in markdown and latex: 3, and 6 for f)",
+         ValueKind::whole},
+        {"width", "POINTS", "of the page's text, which a LaTeX table must fit (default: 345)",
+         ValueKind::number}},
        subset_options(),
        judging_options(),
        {format_option(true)}});
@@ -104,10 +115,13 @@ OptionRows export_options() {
 
 OptionRows profile_options() {
   return joined_options(
-      {{{"kind", "K", "performance|data|convergence (default: performance)"},
+      {{{"kind", "K", "performance|data|accuracy|convergence (default: performance)"},
         {"out", "FILE", "ends in .svg, .png, .pdf, .tex or .csv; repeatable; - prints the data (default)",
          ValueKind::list},
         solvers_option(),
+        {"band", "B",
+         "range|quartiles|none of the repeats (default: range). With it, convergence is their median"},
+        {"panels", "BY", "source|n: a panel for each folder or table, or for each size"},
         {"virtual-best", "", "add a solver that has the least cost on every problem"},
         {"scale", "S", "of the x axis: linear|log (default: linear for a data profile, otherwise log)"},
         {"x-max", "X", "where the x axis ends (default: past the last step)", ValueKind::number}},
@@ -178,8 +192,9 @@ OptionRows judging_options() {
        "with them), stationary, kkt or kkt-relative"},
       {"judge", "POINTS", "which points may pass the test: visited|returned|incumbent (default: visited)"},
       {"tau", "TAU",
-       "the test's tolerance (defaults: 1e-5, 1e-4, and 1e-6 for the rest); `profile` takes a list, for a "
-       "panel each",
+       "the test's tolerance (defaults: 1e-5, 1e-4, and 1e-6 for the rest); a list gives `profile` a panel "
+       "each, "
+       "and `shares` its columns",
        ValueKind::numbers},
       {"feasibility", "V",
        "the largest violation of a point that counts (default: 1e-8; tau for stationary and kkt)",
@@ -188,7 +203,8 @@ OptionRows judging_options() {
       {"best", "FILE", "your own best values, a problem and a number a line; they win over the known ones"},
       {"metric", "M",
        "the cost: nf|ng|nc|nj|nh|nhp|rounds|nit|seconds, a solver's own count, or a sum such as nf+n*ng "
-       "(default: nf)"}};
+       "(default: nf); `export` sets a list of them side by side",
+       ValueKind::names}};
 }
 
 OptionRows table_options() {

@@ -10,7 +10,7 @@
 namespace optbench {
 
 /// What an option's value is. A `list` and `pairs` (NAME=TEXT) may be given again and again.
-enum class ValueKind { text, whole, number, numbers, size, list, pairs };
+enum class ValueKind { text, names, whole, number, numbers, size, list, pairs };
 
 /// A row of the table of options: a flag of the command, and a keyword in Python.
 struct OptionSpec {

@@ -115,6 +115,29 @@ std::vector<double> read_tolerances(const Options& options) {
   return tolerances;
 }
 
+// A name may hold `=`, and so may the text: the longest name that fits is the one meant.
+std::map<std::string, std::string> read_by_solver(const Options& options, const std::string& option,
+                                                  const std::vector<std::string>& solvers) {
+  std::map<std::string, std::string> values;
+  for (const std::string& given : options.values(option)) {
+    std::string name;
+    for (const std::string& solver : solvers) {
+      if (solver.size() > name.size() && lower_case(given).starts_with(lower_case(solver) + '='))
+        name = solver;
+    }
+    if (given.find('=') == std::string::npos || given.size() == name.size() + 1) {
+      throw std::invalid_argument(
+          fmt::format("--{} takes a solver, = and its {}, not '{}'", option, option, given));
+    }
+    if (name.empty()) {
+      throw std::invalid_argument(
+          unknown_name_message("solver in --" + option, given.substr(0, given.find('=')), solvers));
+    }
+    values[name] = given.substr(name.size() + 1);
+  }
+  return values;
+}
+
 ProblemSubset read_subset(const Options& options) {
   return {options.list("problems"), read_selection(options)};
 }

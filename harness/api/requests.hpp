@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,10 @@ CampaignRequest read_run_options(const Options& options);
 Criterion read_criterion(const Options& options);
 /// For an operation that takes several. It reads its criterion from the options without `tau`.
 std::vector<double> read_tolerances(const Options& options);
+
+/// The texts of an option of the form NAME=TEXT, by the names as `solvers` spells them.
+std::map<std::string, std::string> read_by_solver(const Options& options, const std::string& option,
+                                                  const std::vector<std::string>& solvers);
 
 ProblemSubset read_subset(const Options& options);
 /// `solvers` are the names that were typed. Throws std::invalid_argument for an option that no source takes.

@@ -9,7 +9,7 @@ namespace {
 
 void export_results(Arguments& arguments, const Registry& registry) {
   const auto& words =
-      arguments.operands(2, SIZE_MAX, "DIR and one of runs, history, costs, summary or provenance");
+      arguments.operands(2, SIZE_MAX, "DIR and one of runs, history, costs, shares, summary or provenance");
   const Tabulation result =
       tabulate_results({words.begin(), words.end() - 1}, words.back(), arguments, registry.problems);
   print_table(result.table, arguments.format(true));
@@ -20,7 +20,7 @@ void export_results(Arguments& arguments, const Registry& registry) {
 
 Command export_command() {
   return {"export",
-          "DIR... runs|history|costs|summary|provenance",
+          "DIR... runs|history|costs|shares|summary|provenance",
           "Print a table of results folders",
           "optbench export mw costs --tau 1e-3 --format latex",
           option_table().at("export"),

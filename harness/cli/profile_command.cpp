@@ -27,7 +27,7 @@ void draw_profile(Arguments& arguments, const Registry& registry) {
 
 Command profile_command() {
   return {"profile",
-          "SOURCE... [--kind performance|data|convergence] [--out FILE]",
+          "SOURCE... [--kind performance|data|accuracy|convergence] [--out FILE]",
           "Draw profiles or convergence plots of results folders or tables",
           "optbench profile mw --kind data --tau 1e-3,1e-7 --out data.pdf",
           option_table().at("profile"),

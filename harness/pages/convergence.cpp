@@ -21,6 +21,7 @@ std::vector<figures::Point> thinned(const std::vector<figures::Point>& falling, 
     if (passes || i + 1 == falling.size() || kept.back().second - y > visible) kept.push_back(falling[i]);
   }
   if (end > kept.back().first) kept.emplace_back(end, kept.back().second);
+  for (figures::Point& step : kept) step.second = std::pow(10, step.second);
   return kept;
 }
 

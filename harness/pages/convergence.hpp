@@ -7,7 +7,7 @@
 
 namespace optbench {
 
-/// Step curves of a run against its cost, in powers of ten between -16 and 16.
+/// Step curves of a run against its cost, kept between 1e-16 and 1e16.
 struct Convergence {
   /// Of the best feasible value so far above the target, scaled as the test scales it.
   std::vector<figures::Point> gap;

@@ -7,6 +7,7 @@
 
 #include "harness/analysis/sources/gathering.hpp"
 #include "profiles/figures/figure.hpp"
+#include "profiles/figures/spread.hpp"
 #include "support/tables/table.hpp"
 
 // From sources to a figure, with nothing printed.
@@ -22,6 +23,9 @@ struct DrawingRequest {
   bool virtual_best = false;
   /// Of the geometric means to report.
   std::optional<double> shift;
+  /// Without one, a profile shows the range of the repeats, and a convergence plot each of them.
+  std::optional<Band> band;
+  bool has_panel_a_size = false;
   FigureOptions options;
   /// Whether a figure with no title of its own states its tolerance there.
   bool states_tolerance = true;
@@ -35,8 +39,22 @@ struct Drawing {
   std::vector<std::string> warnings;
 };
 
-Drawing draw_profiles(const Sources& sources, ProfileKind kind, const DrawingRequest& request);
+/// Sources that are judged together. If it has a name, it gets panels of its own.
+struct SourcePanel {
+  std::string name;
+  Sources sources;
+};
+
+enum class DrawnProfile { performance, data, accuracy };
+
+Drawing draw_profiles(const std::vector<SourcePanel>& groups, DrawnProfile kind,
+                      const DrawingRequest& request);
 /// A panel a problem. Every source must have histories.
 Drawing draw_convergence(const Sources& sources, const DrawingRequest& request);
+
+/// "2 solvers on 9 problems", what is shown of their repeats, and how they were judged.
+std::string extent_line(const GatheredCosts& costs, const std::string& of_repeats);
+/// Throws std::invalid_argument if a source holds only costs.
+void require_histories(const Sources& sources, const char* figure);
 
 }  // namespace optbench

@@ -8,6 +8,7 @@
 #include "harness/analysis/judged_runs.hpp"
 #include "harness/pages/convergence.hpp"
 #include "harness/store/problem_identity.hpp"
+#include "profiles/figures/convergence_figure.hpp"
 #include "profiles/figures/style.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
@@ -36,20 +37,24 @@ std::string json_points(const std::vector<figures::Point>& points) {
 }
 
 std::string json_axis(const figures::Axis& axis) {
-  return fmt::format(R"({{"label":{},"from":{},"to":{},"logarithmic":{},"ticks":{}}})",
-                     quote_json(axis.label.text), axis.from, axis.to, axis.log_base > 0,
-                     json_list(axis.ticks, json_real));
+  return fmt::format(R"({{"label":{},"from":{},"to":{},"base":{},"ticks":{}}})", quote_json(axis.label.text),
+                     axis.from, axis.to, axis.log_base, json_list(axis.ticks, json_real));
 }
 
-// A solver's place in the campaign gives its style, as in the folder's other figures.
-std::string json_solvers(const CampaignRecord& campaign, const std::vector<int>& places) {
-  return json_list(places, [&](int place) {
-    const std::string& name = campaign.solvers[place].name;
-    const figures::Style style = figures::style(place);
-    return fmt::format(R"({{"name":{},"colour":"#{}","dashes":{},"marker":"{}","filled":{}}})",
-                       quote_json(name), style.colour, json_list(style.dashes, json_real), style.marker.path,
-                       style.marker.filled);
-  });
+// With the styles that they have in the folder's other figures.
+std::string json_solvers(const CampaignRecord& campaign, const Judgement& judgement) {
+  std::vector<std::string> all;
+  all.reserve(campaign.solvers.size());
+  for (const SolverRecord& solver : campaign.solvers) all.push_back(solver.name);
+  FigureOptions options;
+  figures::style_by_name(options, all);
+  return json_list(
+      figures::solver_series(judgement.costs.solvers, options), [](const figures::Series& series) {
+        const figures::Style& style = series.style;
+        return fmt::format(R"({{"name":{},"colour":"#{}","dashes":{},"marker":"{}","filled":{}}})",
+                           quote_json(series.label.text), style.colour, json_list(style.dashes, json_real),
+                           style.marker.path, style.marker.filled);
+      });
 }
 
 // In the order of `runColumns` in runs.js.
@@ -66,17 +71,22 @@ std::string json_run(const ProblemRecord& problem, const std::string& solver, co
 
 std::string json_problem(const ProblemRecord& problem, const Standard& standard,
                          const std::vector<RunRecord>& runs, const Judgement& judgement, int points) {
-  const std::string curves = json_list(runs, [&](const RunRecord& run) {
-    const Convergence convergence =
-        convergence_of(run, standard, Metric::nf, problem.m > 0 ? points / 2 : points);
-    return fmt::format(R"({{"solver":{},"gap":{},"violation":{}}})", column_of(judgement, run),
-                       json_points(convergence.gap),
-                       problem.m > 0 ? json_points(convergence.violation) : "[]");
-  });
-  return fmt::format(
-      R"({{"name":{},"n":{},"m":{},"target":{},"test":"{}","tau":{},"feasibility":{},"runs":{}}})",
-      quote_json(problem.name), problem.n, problem.m, json_real(standard.f_least), standard.test->name,
-      standard.tau, standard.feasibility, curves);
+  Descents gaps;
+  if (standard.test->compares_values) gaps.tolerance = standard.tau;
+  Descents violations{.tolerance = standard.feasibility};
+  for (const RunRecord& run : runs) {
+    Convergence convergence = convergence_of(run, standard, Metric::nf, problem.m > 0 ? points / 2 : points);
+    gaps.runs.push_back({column_of(judgement, run), std::move(convergence.gap)});
+    violations.runs.push_back({column_of(judgement, run), std::move(convergence.violation)});
+  }
+  const auto chart = [&](const Descents& descents, const char* label) {
+    return figure_json(
+        convergence_figure({descents}, judgement.costs.solvers, "Evaluations of f", label, {}));
+  };
+  return fmt::format(R"({{"name":{},"n":{},"m":{},"target":{},"gap":{},"violation":{}}})",
+                     quote_json(problem.name), problem.n, problem.m, json_real(standard.f_least),
+                     chart(gaps, standard.test_of_values(runs.front()).label),
+                     problem.m > 0 ? chart(violations, "Constraint violation") : "null");
 }
 
 }  // namespace
@@ -93,9 +103,10 @@ std::string figure_json(const figures::Figure& figure) {
   const auto band_json = [](const figures::Area& area) {
     return fmt::format(R"({{"solver":{},"outline":{}}})", area.series, json_points(area.outline));
   };
-  return fmt::format(R"({{"x":{},"y":{},"curves":{},"bands":{}}})", json_axis(figure.x), json_axis(figure.y),
-                     json_list(figure.panels[0].curves, curve_json),
-                     json_list(figure.panels[0].areas, band_json));
+  return fmt::format(R"({{"x":{},"y":{},"curves":{},"bands":{},"level":{}}})", json_axis(figure.x),
+                     json_axis(figure.y), json_list(figure.panels[0].curves, curve_json),
+                     json_list(figure.panels[0].areas, band_json),
+                     json_real(figure.panels[0].level.value_or(not_a_number)));
 }
 
 std::string campaign_json(const RunSource& store, const Criterion& criterion, const Judgement& judgement) {
@@ -121,7 +132,7 @@ std::string campaign_json(const RunSource& store, const Criterion& criterion, co
     problems.push_back(json_problem(problem, standard, runs, judgement, points));
   }
   return fmt::format(R"({{"solvers":{},"repeats":{},"runs":{},"problems":{}}})",
-                     json_solvers(campaign, judgement.solvers), campaign.repeats, json_array(rows),
+                     json_solvers(campaign, judgement), campaign.repeats, json_array(rows),
                      json_array(problems));
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "profiles/statistics/standings.hpp"
@@ -50,6 +51,23 @@ std::string tolerance_words(const std::set<double>& tolerances) {
 
 figures::Text tolerance_heading(const std::set<double>& tolerances) {
   return {stated(tolerances, tolerance_as_power), true};
+}
+
+std::string for_any_tolerance(std::string choice, const std::set<double>& tolerances,
+                              const Criterion& criterion) {
+  const auto replace = [&](const std::string& stated_words, const std::string& general) {
+    for (auto at = choice.find(stated_words); at != std::string::npos; at = choice.find(stated_words))
+      choice.replace(at, stated_words.size(), general);
+  };
+  for (const double tau : tolerances) {
+    replace(fmt::format("tau = {:g}, ", tau), "");
+    if (!criterion.compares_values()) {
+      replace(fmt::format("violation at most {:g})", std::min(tau, criterion.feasibility.value_or(tau))),
+              criterion.feasibility ? fmt::format("violation at most tau and {:g})", *criterion.feasibility)
+                                    : "violation at most tau)");
+    }
+  }
+  return choice;
 }
 
 std::string draw_remark(double draw) {

@@ -23,6 +23,10 @@ std::string profile_label(ProfileKind kind, const Cost& metric);
 std::string tolerance_words(const std::set<double>& tolerances);
 figures::Text tolerance_heading(const std::set<double>& tolerances);
 
+/// A judgement's choice, made at these tolerances, for a table or a figure that has many.
+std::string for_any_tolerance(std::string choice, const std::set<double>& tolerances,
+                              const Criterion& criterion);
+
 std::string draw_remark(double draw);
 
 /// The custom of benchmarks of times in seconds.

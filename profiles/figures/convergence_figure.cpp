@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "profiles/figures/spread.hpp"
+
 namespace optbench {
 namespace {
 
@@ -51,6 +53,8 @@ figures::Figure convergence_figure(const std::vector<Descents>& problems,
         costs.add(cost);
         gaps.add(gap);
       }
+      for (const figures::Point& point : run.lower) gaps.add(point.second);
+      for (const figures::Point& point : run.upper) gaps.add(std::isfinite(point.second) ? point.second : 1);
     }
   }
   // The frame stands clear of the extremes, so that it hides no curve.
@@ -64,6 +68,11 @@ figures::Figure convergence_figure(const std::vector<Descents>& problems,
     if (problem.tolerance > 0.0) panel.level = problem.tolerance;
     for (const Descents::Run& run : problem.runs) {
       panel.curves.push_back(figures::marked_curve(figure, run.solver, steps_on(figure.x, run.steps)));
+      std::vector<figures::Point> upper = steps_on(figure.x, run.upper);
+      for (figures::Point& point : upper) point.second = std::min(point.second, figure.y.to);
+      if (!upper.empty())
+        panel.areas.push_back(
+            {run.solver, band_opacity, outline_between(steps_on(figure.x, run.lower), upper)});
     }
     figure.panels.push_back(std::move(panel));
   }

@@ -14,6 +14,9 @@ struct Descents {
     int solver = 0;
     /// The cost so far, and the positive gap to the target that holds from there.
     std::vector<figures::Point> steps;
+    /// The edges of a band round it, if it has one. The upper may be infinite.
+    std::vector<figures::Point> lower = {};
+    std::vector<figures::Point> upper = {};
   };
 
   figures::Text heading;

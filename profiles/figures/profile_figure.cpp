@@ -5,11 +5,11 @@
 #include <stdexcept>
 
 #include "profiles/figures/figure_file.hpp"
+#include "profiles/figures/spread.hpp"
 
 namespace optbench {
 namespace {
 
-constexpr double band_opacity = 0.15;
 // Drawing programs overflow on axes beyond these.
 constexpr double shortest_axis = 1e-30;
 constexpr double longest_axis = 1e100;
@@ -81,20 +81,6 @@ std::vector<ProfileStep> visible_steps(const ProfileCurve& curve, const figures:
   return steps;
 }
 
-std::vector<figures::Point> levels(const std::vector<ProfileStep>& steps, double ProfileStep::*level) {
-  std::vector<figures::Point> points;
-  points.reserve(steps.size());
-  for (const ProfileStep& step : steps) points.emplace_back(step.x, step.*level);
-  return points;
-}
-
-std::vector<figures::Point> band_outline(const std::vector<ProfileStep>& steps) {
-  std::vector<figures::Point> outline = figures::corners(levels(steps, &ProfileStep::highest));
-  const std::vector<figures::Point> lower = figures::corners(levels(steps, &ProfileStep::lowest));
-  outline.insert(outline.end(), lower.rbegin(), lower.rend());
-  return outline;
-}
-
 }  // namespace
 
 Table profile_table(const Profile& profile) {
@@ -123,15 +109,23 @@ figures::Figure profile_figure(const std::vector<const Profile*>& profiles,
       figures::blank_figure(profile_axis(profiles, options),
                             figures::linear_axis("Fraction of problems solved", -0.02, 1.02), options);
   std::vector<std::string> solvers;
-  for (const ProfileCurve& curve : profiles.front()->curves) solvers.push_back(curve.solver);
+  for (const Profile* profile : profiles) {
+    for (const ProfileCurve& curve : profile->curves) {
+      if (std::ranges::find(solvers, curve.solver) == solvers.end()) solvers.push_back(curve.solver);
+    }
+  }
   figure.series = figures::solver_series(solvers, options);
   for (const Profile* profile : profiles) {
     figures::Panel panel{headings[figure.panels.size()]};
-    for (int i = 0; i < std::ssize(solvers); ++i) {
+    for (const ProfileCurve& curve : profile->curves) {
+      const int i = static_cast<int>(std::ranges::find(solvers, curve.solver) - solvers.begin());
       const std::vector<ProfileStep> steps =
-          visible_steps(profile->curves[i], figure.x, resolution_for(*profile, profiles.size()));
-      panel.curves.push_back(figures::marked_curve(figure, i, levels(steps, &ProfileStep::fraction)));
-      if (profile->repeats > 1) panel.areas.push_back({i, band_opacity, band_outline(steps)});
+          visible_steps(curve, figure.x, resolution_for(*profile, profiles.size()));
+      panel.curves.push_back(figures::marked_curve(figure, i, levels_of(steps, &ProfileStep::fraction)));
+      if (profile->repeats == 1) continue;
+      panel.areas.push_back(
+          {i, band_opacity,
+           outline_between(levels_of(steps, &ProfileStep::lowest), levels_of(steps, &ProfileStep::highest))});
     }
     figure.panels.push_back(std::move(panel));
   }

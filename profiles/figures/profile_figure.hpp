@@ -13,7 +13,7 @@ namespace optbench {
 Table profile_table(const Profile& profile);
 
 figures::Figure profile_figure(const Profile& profile, const FigureOptions& options = {});
-/// A panel a profile, each under its heading. They are of one kind and have the same solvers.
+/// A panel a profile, each under its heading. They are of one kind.
 figures::Figure profile_figure(const std::vector<const Profile*>& profiles,
                                const std::vector<figures::Text>& headings, const FigureOptions& options);
 

@@ -8,15 +8,24 @@
 #include <set>
 #include <stdexcept>
 
+#include "profiles/statistics/standings.hpp"
+#include "support/random/random.hpp"
 #include "support/text/text.hpp"
 
 namespace optbench::figures {
+namespace {
+
+constexpr int distinct_styles = 60;
+constexpr int distinct_colours = 11;
+
+}  // namespace
 
 Style style(int index) {
   // Okabe and Ito's palette for colour blindness, without the yellow that fades on white; then four darker
   // ones.
   constexpr std::array colours = {"0072B2", "D55E00", "009E73", "000000", "CC79A7", "E69F00",
                                   "56B4E9", "882255", "999933", "332288", "808080"};
+  static_assert(colours.size() == distinct_colours);
   static const std::array<std::vector<int>, 5> dashes = {{{}, {5, 3}, {1, 2}, {6, 2, 1, 2}, {10, 3}}};
   constexpr const char* circle = "M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0";
   constexpr const char* square = "M-3-3h6v6h-6z";
@@ -39,7 +48,6 @@ Style style(int index) {
 }
 
 void extend_style_order(std::vector<std::string>& order, const std::vector<std::string>& solvers) {
-  constexpr int distinct_styles = 60;
   const auto place_of = [&](const std::string& solver) {
     return static_cast<int>(std::ranges::find(order, solver) - order.begin());
   };
@@ -58,6 +66,26 @@ void extend_style_order(std::vector<std::string>& order, const std::vector<std::
     if (place >= std::ssize(order)) order.resize(place + 1);
     order[place] = solver;
     colours.insert(style(place).colour);
+  }
+}
+
+void style_by_name(FigureOptions& options, std::vector<std::string> solvers) {
+  std::ranges::sort(solvers, {}, lower_case);
+  std::vector<std::string>& order = options.style_order;
+  order.assign(distinct_styles, "");
+  std::set<std::string> taken;
+  for (const auto& entry : options.colours) taken.insert(colour_code(entry.second));
+  // All take their first choices before any takes a second, which could otherwise be another's first.
+  for (int yielded = 0; yielded < distinct_styles; ++yielded) {
+    for (const std::string& solver : solvers) {
+      // The virtual best is in few figures, so it must displace nobody.
+      if (solver == virtual_best_name && yielded < distinct_colours) continue;
+      const std::uint64_t wish = stable_hash(lower_case(solver)) / 2 + yielded;
+      std::string& holder = order[wish % distinct_styles];
+      if (holder.empty() && std::ranges::find(order, solver) == order.end()) holder = solver;
+      const std::string colour = style(static_cast<int>(wish % distinct_colours)).colour;
+      if (!options.colours.contains(solver) && taken.insert(colour).second) options.colours[solver] = colour;
+    }
   }
 }
 

@@ -10,14 +10,13 @@
 #include <ostream>
 #include <set>
 
+#include "support/tables/latex.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
 #include "support/text/unicode.hpp"
 
 namespace optbench {
 namespace {
-
-constexpr std::size_t rows_on_a_page = 40;
 
 // How a format writes each kind of cell, and what it puts round a best entry.
 struct Spelling {
@@ -33,14 +32,6 @@ using Line = std::vector<std::string>;
 std::string exact_number(double value) { return fmt::format("{}", value); }
 
 std::string json_number(double value) { return std::isfinite(value) ? exact_number(value) : "null"; }
-
-std::string latex_number(double value) {
-  if (std::isinf(value)) return value > 0 ? "$\\infty$" : "$-\\infty$";
-  const std::string text = readable_number(value);
-  const std::size_t e = text.find('e');
-  if (e == std::string::npos) return value < 0 ? '$' + text + '$' : text;
-  return fmt::format("${}\\times10^{{{}}}$", text.substr(0, e), std::stoi(text.substr(e + 1)));
-}
 
 std::string spelled(const Cell& cell, const Spelling& spelling) {
   if (const auto* text = std::get_if<std::string>(&cell)) return spelling.text(*text);
@@ -82,14 +73,12 @@ void for_each_marked_line(const StreamedTable& table, const Spelling& spelling,
 struct Layout {
   std::vector<bool> numeric;  // Columns that hold a number are aligned to the right.
   std::vector<int> widths;
-  std::size_t rows = 0;
 
   Layout(const StreamedTable& table, const Spelling& spelling, int least_width = 0)
       : numeric(table.columns.size()) {
     for (const std::string& title : header_line(table, spelling))
       widths.push_back(std::max(least_width, character_count(title)));
     for_each_marked_line(table, spelling, [&](const Line& line, const std::vector<Cell>& row) {
-      ++rows;
       for (std::size_t j = 0; j < std::min(row.size(), line.size()); ++j) {
         widths[j] = std::max(widths[j], character_count(line[j]));
         if (std::holds_alternative<double>(row[j]) || std::holds_alternative<std::int64_t>(row[j]))
@@ -166,31 +155,6 @@ void write_markdown(std::ostream& out, const StreamedTable& table) {
   for_each_marked_line(table, spelling, write_line);
 }
 
-void write_latex(std::ostream& out, const StreamedTable& table) {
-  const Spelling spelling{escape_latex, latex_number, "", "\\textbf{\\boldmath ", "}"};
-  const Layout layout(table, spelling);
-  std::string alignment;
-  for (const bool right : layout.numeric) alignment += right ? 'r' : 'l';
-  const std::string head =
-      "\\toprule\n" + layout.aligned(header_line(table, spelling), " & ") + " \\\\\n\\midrule\n";
-  const std::string caption = table.caption.empty() ? "" : "\\caption{" + escape_latex(table.caption) + "}";
-  const bool long_table = layout.rows > rows_on_a_page;
-  if (long_table) {
-    out << "% Needs \\usepackage{booktabs,longtable}\n\\begin{longtable}{" << alignment << "}\n";
-    if (!caption.empty()) out << caption << " \\\\\n" << head << "\\endfirsthead\n";
-    out << head << "\\endhead\n\\bottomrule\n\\endfoot\n";
-  } else {
-    out << "% Needs \\usepackage{booktabs}\n";
-    if (!caption.empty()) out << "\\begin{table}\n\\centering\n" << caption << '\n';
-    out << "\\begin{tabular}{" << alignment << "}\n" << head;
-  }
-  for_each_marked_line(table, spelling, [&](Line line, const std::vector<Cell>&) {
-    out << layout.aligned(std::move(line), " & ") << " \\\\\n";
-  });
-  out << (long_table ? "\\end{longtable}\n" : "\\bottomrule\n\\end{tabular}\n");
-  if (!long_table && !caption.empty()) out << "\\end{table}\n";
-}
-
 void write_html(std::ostream& out, const StreamedTable& table) {
   const Spelling spelling{escape_html, readable_number, "", "<strong>", "</strong>"};
   const Layout layout(table, spelling);
@@ -223,14 +187,15 @@ StreamedTable streamed(Table table) {
   const auto visit_rows = [rows](const RowVisitor& visit) {
     for (const auto& row : *rows) visit(row);
   };
-  return {std::move(table.columns), visit_rows, std::move(table.best), std::move(table.caption)};
+  return {std::move(table.columns), visit_rows, std::move(table.best), std::move(table.caption),
+          std::move(table.typesetting)};
 }
 
 void write_table(std::ostream& out, const Table& table, TableFormat format) {
   const auto rows = [&](const RowVisitor& visit) {
     for (const auto& row : table.rows) visit(row);
   };
-  write_table(out, StreamedTable{table.columns, rows, table.best, table.caption}, format);
+  write_table(out, StreamedTable{table.columns, rows, table.best, table.caption, table.typesetting}, format);
 }
 
 void write_table(std::ostream& out, const StreamedTable& table, TableFormat format) {

@@ -28,7 +28,7 @@ const frame = {width: 540, height: 340, left: 62, right: 520, top: 8, bottom: 29
 const markersOnACurve = 6;
 
 function scale(axis, start, end) {
-  const warp = axis.logarithmic ? Math.log : (value) => value;
+  const warp = axis.base > 0 ? Math.log : (value) => value;
   const span = warp(axis.to) - warp(axis.from);
   return (value) => Number((start + ((end - start) * (warp(value) - warp(axis.from))) / span).toFixed(1));
 }
@@ -44,9 +44,9 @@ function marker(solver, x, y) {
 }
 
 function tickLabel(axis, tick) {
-  if (axis.powersOfTen) return [tick === 0 ? "1" : `1e${tick}`];
-  if (!axis.logarithmic || axis.ticks.at(-1) <= 1e5) return [readable(tick)];
-  return ["2", svg("tspan", {dy: -5, "font-size": 10}, String(Math.round(Math.log2(tick))))];
+  if (axis.base === 0 || (axis.ticks.at(-1) <= 1e5 && axis.ticks[0] >= 0.1)) return [readable(tick)];
+  const power = Math.round(Math.log(tick) / Math.log(axis.base));
+  return [String(axis.base), svg("tspan", {dy: -5, "font-size": 10}, String(power))];
 }
 
 function axes(chart, x, y) {
@@ -63,7 +63,7 @@ function axes(chart, x, y) {
   group.append(svg("path", {d: `M${left} ${top}H${right}V${bottom}H${left}z`, stroke: "#56606a", fill: "none"}),
                svg("text", {x: (left + right) / 2, y: bottom + 39}, chart.x.label),
                svg("text", {transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)`}, chart.y.label));
-  if (chart.level !== undefined) {
+  if (chart.level !== null) {
     group.append(svg("path", {d: `M${left} ${y(chart.level)}H${right}`, stroke: "#8a949e", "stroke-width": 3, opacity: 0.5}));
   }
   return group;

@@ -55,6 +55,7 @@ const char* python_type(const OptionSpec& row) {
       return "float | Iterable[float]";
     case ValueKind::size:
       return "str | tuple[float, float]";
+    case ValueKind::names:
     case ValueKind::list:
       return "str | Iterable[str]";
     case ValueKind::pairs:

@@ -1,5 +1,6 @@
 """Run through `make pytest`, which puts the build tree's package on the path."""
 
+import shutil
 import signal
 import subprocess
 from pathlib import Path
@@ -38,3 +39,24 @@ def program():
 def command():
     """The same for the command that pip installs."""
     return caller(TREE / "bin" / "optbench")
+
+
+@pytest.fixture
+def typeset():
+    """Sets tables and figures in an article, and checks that all fits the page."""
+
+    def call(*pieces):
+        if shutil.which("pdflatex") is None:
+            pytest.skip("pdflatex is not installed")
+        Path("paper.tex").write_text(
+            "\\documentclass{article}\\usepackage{booktabs,longtable,pgfplots}\\pgfplotsset{compat=1.16}\n"
+            "\\begin{document}\n" + "\n\\clearpage\n".join(pieces) + "\n\\end{document}\n"
+        )
+        for _ in range(2):  # A long table knows its widths in the second run.
+            done = subprocess.run(["pdflatex", "-interaction=nonstopmode", "paper.tex"], capture_output=True)
+            log = Path("paper.log").read_text(errors="replace")
+            assert done.returncode == 0 and "Overfull" not in log and "too large" not in log, log[-3000:]
+            if "Rerun" not in log:
+                break
+
+    return call

@@ -53,7 +53,7 @@ def stub(node: ast.stmt, owner: Any, indent: str = "") -> Iterator[str]:
     if node.name.startswith("_") and node.name != "__init__":
         return
     yield from [""] * (1 if indent else 2)
-    member = getattr(owner, node.name)
+    member, text = getattr(owner, node.name), ast.get_docstring(node)
     if isinstance(node, ast.ClassDef):
         yield f"class {node.name}:"
     else:
@@ -65,7 +65,6 @@ def stub(node: ast.stmt, owner: Any, indent: str = "") -> Iterator[str]:
         for line in textwrap.wrap(whole, 100, break_long_words=False, break_on_hyphens=False):
             yield f"{indent}    " + line.replace("\0", " ")
         yield f"{indent}) -> {ast.unparse(node.returns or ast.Constant(None))}:"
-    text = ast.get_docstring(node)
     closing = "\n" if text and "\n" in text else ""
     yield textwrap.indent(f'"""{text}{closing}"""' if text else "...", indent + "    ")
     if isinstance(node, ast.ClassDef):

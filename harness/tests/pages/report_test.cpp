@@ -104,10 +104,11 @@ TEST(Convergence, IsThinnedButCrossesTheToleranceAtTheCost) {
   const std::vector<figures::Point> gap = convergence_of(run, standard, Metric::nf, 20).gap;
   EXPECT_LE(gap.size(), 24);
   const auto passing =
-      std::find_if(gap.begin(), gap.end(), [](figures::Point point) { return point.second <= -5; });
+      std::find_if(gap.begin(), gap.end(), [](figures::Point point) { return point.second <= 1e-5; });
   ASSERT_NE(passing, gap.end());
   EXPECT_EQ(passing->first, standard.cost(run));
-  EXPECT_EQ(gap.back(), figures::Point(5000, std::log10(run.history.back().f)));
+  EXPECT_EQ(gap.back().first, 5000);
+  EXPECT_NEAR(gap.back().second / run.history.back().f, 1, 1e-12);
 }
 
 }  // namespace

@@ -149,7 +149,13 @@ TEST_F(SeveralViews, APanelHasOneLegendAndEachSolverKeepsItsColour) {
   EXPECT_EQ(tex.find("\\addlegendentry"), tex.rfind("\\addlegendentry"));
   EXPECT_THAT(tex, testing::AllOf(HasSubstr("$10^{-1}$"), HasSubstr("$10^{-3}$"),
                                   HasSubstr("rectangle (340.2bp,-141.7bp)")));
-  EXPECT_THAT(tex, testing::AllOf(HasSubstr("D55E00"), Not(HasSubstr("0072B2"))));
+  const std::string style =
+      tex.substr(tex.find("\\addlegendimage"), tex.find("\\addlegendentry") - tex.find("\\addlegendimage"));
+  write_results("other", 1, {"B:x=1", "C", "A"}, {{0, 0, 10}, {0, 1, 40}, {0, 2, 5}});
+  for (const std::string folder : {"r", "other"}) {
+    optbench_with("profile " + folder + " --out all.tex");
+    EXPECT_THAT(content_of("all.tex"), HasSubstr(style + "\\addlegendentry{B:x=1}"));
+  }
   optbench_with("profile r --no-title --label 'A=$5' --colour A=#f00 --scale linear --out p.tex");
   EXPECT_THAT(content_of("p.tex"),
               testing::AllOf(HasSubstr("tau = 1e-05"), HasSubstr("{\\$5}"), HasSubstr("FF0000"),

@@ -10,6 +10,7 @@
 #include "profiles/readers/forms/latex_input.hpp"
 #include "profiles/readers/numbers.hpp"
 #include "profiles/readers/records.hpp"
+#include "support/tables/latex.hpp"
 
 namespace optbench::readers {
 namespace {
@@ -35,6 +36,7 @@ class TabularReader {
     while (!input_.empty()) {
       const char c = input_.take();
       if (c == '%') {
+        if (input_.take_if(latex_continuation)) continue_table();
         input_.skip_past("\n");
         while (input_.take_if(" ")) continue;
       } else if (c == '\\') {
@@ -49,6 +51,8 @@ class TabularReader {
       }
     }
     end_row();
+    require_whole_part();
+    for (const auto& [line, cells] : held_) rows_.add(line, cells);
     return rows_.take();
   }
 
@@ -176,9 +180,37 @@ class TabularReader {
   void end_row() {
     const bool has_columns = !cells_.empty();
     end_cell();
-    if (has_columns) rows_.add(row_line_, cells_);
+    if (has_columns && keys_ > 0) {
+      extend_row();
+    } else if (has_columns && is_split_) {
+      held_.emplace_back(row_line_, cells_);
+    } else if (has_columns) {
+      rows_.add(row_line_, cells_);
+    }
     cells_.clear();
     row_line_ = 0;
+  }
+
+  // A table that `export` split to fit the page: each part has the same rows, under the same first columns.
+  void continue_table() {
+    require_whole_part();
+    keys_ = take_count("continuation");
+    if (keys_ < 1) input_.refuse("a table's parts need a column that names their rows");
+    extended_ = 0;
+  }
+
+  void extend_row() {
+    if (extended_ == held_.size() || std::ssize(cells_) < keys_ ||
+        std::ssize(held_[extended_].second) < keys_ ||
+        !std::equal(cells_.begin(), cells_.begin() + keys_, held_[extended_].second.begin()))
+      input_.refuse("this row does not match that of the table's first part");
+    std::vector<std::string>& row = held_[extended_++].second;
+    if (row.size() <= most_fields) row.insert(row.end(), cells_.begin() + keys_, cells_.end());
+  }
+
+  void require_whole_part() const {
+    if (keys_ > 0 && extended_ < held_.size())
+      input_.refuse("a part of the table has fewer rows than the first");
   }
 
   Source& source_;
@@ -193,6 +225,11 @@ class TabularReader {
   /// How many tables and braces are open.
   int tables_ = 0;
   int braces_ = 0;
+  bool is_split_ = source_.text.find(latex_continuation) != std::string::npos;
+  /// Of a split table: its rows with their lines, its naming columns, and the rows of the present part.
+  std::vector<std::pair<int, std::vector<std::string>>> held_;
+  std::int64_t keys_ = 0;
+  std::size_t extended_ = 0;
   bool has_numbers_ = false;
   bool has_marks_ = false;
 };

@@ -21,7 +21,7 @@ std::optional<LatexCommand> latex_command(std::string_view name) {
        "pmb boldmath unboldmath ensuremath operatorname displaystyle textstyle scriptstyle left right tiny "
        "scriptsize footnotesize small normalsize large Large centering raggedright raggedleft arraybackslash "
        "hline endhead endfirsthead endfoot endlastfoot newpage strut bigstrut relax protect xspace iftrue fi "
-       "hfill hfil morecmidrules thinspace , ! / - ( ) ' \" . ="},
+       "allowbreak hfill hfil morecmidrules thinspace , ! / - ( ) ' \" . ="},
       {"", " ", "quad qquad enspace newline linebreak ; : \n"},
       {"o", "",
        "toprule midrule bottomrule addlinespace hdashline pagebreak nopagebreak footnotemark num tablenum "

@@ -128,29 +128,38 @@ class Results:
             frame.attrs["judged_by"] = criterion
         return frame
 
-    @takes("export", without="wide")
+    @takes("export", without="wide within math width")
     def runs(self, **options: Any) -> "DataFrame":
         """A row a run, with its status, counts and figures, and its point in `x` (None if it has none)."""
         table = self._export("runs", options)
+        if "status" not in table:  # It sets measures side by side.
+            return table
         points = _core.returned_points(self.sources)
-        keys = zip(table["problem"], table["solver"], table["seed"].tolist())
+        options = self._options("export", options)
+        named = self._export("runs", {**options, "label": None}) if options.get("label") else table
+        keys = zip(table["problem"], named["solver"], table["seed"].tolist())
         table["x"] = type(table["seed"])([points.get(key, [None])[0] for key in keys], dtype=object)
         return table
 
-    @takes("export", without="wide")
+    @takes("export", without="wide within over_repeats math width")
     def history(self, **options: Any) -> "DataFrame":
         """A row for each evaluation that no earlier one of its run matches in both f and violation."""
         return self._export("history", options)
 
-    @takes("export")
+    @takes("export", without="within math width")
     def costs(self, **options: Any) -> "DataFrame":
         """What each run had spent when it solved its problem, or NaN. `wide=True` gives a column a solver."""
         return self._export("costs", options)
 
-    @takes("export", without="wide")
+    @takes("export", without="wide within over_repeats math width")
     def summary(self, **options: Any) -> "DataFrame":
         """A row a solver: how many problems it solved, how many at the least cost, and its totals."""
         return self._export("summary", options)
+
+    @takes("export", without="over_repeats math width")
+    def shares(self, **options: Any) -> "DataFrame":
+        """The share of the problems that each solver solves, for each `tau`, `within` K(n+1) evaluations."""
+        return self._export("shares", options)
 
     def provenance(self) -> "DataFrame":
         """A row for each call that made runs."""

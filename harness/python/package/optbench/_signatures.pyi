@@ -46,18 +46,6 @@ class Comparison:
         """The sorted log ratios of the costs. `out` and `ax` are as in `Results.profile`."""
 
 
-class Ranking:
-    """Many solvers at once. Print it, or read its figures."""
-    solvers: 'DataFrame'
-    pairs: 'DataFrame'
-    friedman_p: float
-
-    def __init__(
-        self, results: 'Results', options: dict[str, Any],
-    ) -> None:
-        ...
-
-
 class Results:
     """Results folders or cost tables, read anew by each call. Printing it shows the summary.
 
@@ -78,45 +66,61 @@ class Results:
         ...
 
     def runs(
-        self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
-        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        self, *, solvers: str | Iterable[str] | None = None, over_repeats: str | None = None,
+        label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
+        problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
+        constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
+        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
         """A row a run, with its status, counts and figures, and its point in `x` (None if it has none)."""
 
     def history(
-        self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
-        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        self, *, solvers: str | Iterable[str] | None = None,
+        label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
+        problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
+        constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
+        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
         """A row for each evaluation that no earlier one of its run matches in both f and violation."""
 
     def costs(
         self, *, solvers: str | Iterable[str] | None = None, wide: bool = False,
-        problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
-        constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-        exclude: str | Iterable[str] | None = None, half: str | None = None, test: str | None = None,
+        over_repeats: str | None = None, label: Mapping[str, object] | str | Iterable[str] | None = None,
+        digits: int | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
+        max_n: int | None = None, constraints: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, test: str | None = None,
         judge: str | None = None, tau: float | Iterable[float] | None = None,
         feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | None = None,
+        metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
         """What each run had spent when it solved its problem, or NaN. `wide=True` gives a column a solver."""
 
     def summary(
-        self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
-        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        self, *, solvers: str | Iterable[str] | None = None,
+        label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
+        problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
+        constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
+        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
         """A row a solver: how many problems it solved, how many at the least cost, and its totals."""
+
+    def shares(
+        self, *, solvers: str | Iterable[str] | None = None, wide: bool = False,
+        within: float | Iterable[float] | None = None,
+        label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
+        problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
+        constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
+        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None,
+    ) -> 'DataFrame':
+        """The share of the problems that each solver solves, for each `tau`, `within` K(n+1) evaluations."""
 
     def provenance(
         self,
@@ -125,12 +129,14 @@ class Results:
 
     def table(
         self, what: str = 'costs', format: str = 'latex', *, solvers: str | Iterable[str] | None = None,
-        wide: bool = False, problems: str | Iterable[str] | None = None, min_n: int | None = None,
-        max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        wide: bool = False, over_repeats: str | None = None, within: float | Iterable[float] | None = None,
+        label: Mapping[str, object] | str | Iterable[str] | None = None, math: bool = False,
+        digits: int | None = None, width: float | None = None, problems: str | Iterable[str] | None = None,
+        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None,
     ) -> str:
         """One of the tables above as text: latex, markdown, table, csv or json."""
 
@@ -142,14 +148,13 @@ class Results:
         legend: str | None = None, size: str | tuple[float, float] | None = None,
         x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
-        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
-        shift: float | None = None, cost: str | None = None, status: str | None = None,
-        success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
-        solver_column: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None, floor: float | None = None, ceiling: float | None = None,
+        draw: float | None = None, shift: float | None = None, cost: str | None = None,
+        status: str | None = None, success: str | Iterable[str] | None = None,
+        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
         where: Mapping[str, object] | str | Iterable[str] | None = None,
         summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
     ) -> Comparison:
@@ -158,39 +163,23 @@ class Results:
         With `fail_if_worse`, a regression raises AssertionError.
         """
 
-    def rank(
-        self, *, solvers: str | Iterable[str] | None = None, problems: str | Iterable[str] | None = None,
-        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
-        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
-        cost: str | None = None, status: str | None = None, success: str | Iterable[str] | None = None,
-        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
-        where: Mapping[str, object] | str | Iterable[str] | None = None,
-        summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
-    ) -> Ranking:
-        """Gives mean ranks, scores by area, Friedman's test, and pairwise tests with Holm's correction."""
-
     def profile(
         self, kind: str = 'performance', *, out: Optional[Paths] = None,
         ax: Union['Axes', Sequence['Axes'], None] = None, solvers: str | Iterable[str] | None = None,
-        virtual_best: bool = False, scale: str | None = None, x_max: float | None = None,
-        title: str | None = None, no_title: bool = False,
-        label: Mapping[str, object] | str | Iterable[str] | None = None,
+        band: str | None = None, panels: str | None = None, virtual_best: bool = False,
+        scale: str | None = None, x_max: float | None = None, title: str | None = None,
+        no_title: bool = False, label: Mapping[str, object] | str | Iterable[str] | None = None,
         colour: Mapping[str, object] | str | Iterable[str] | None = None, math: bool = False,
         legend: str | None = None, size: str | tuple[float, float] | None = None,
         x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
-        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
-        shift: float | None = None, cost: str | None = None, status: str | None = None,
-        success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
-        solver_column: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None, floor: float | None = None, ceiling: float | None = None,
+        draw: float | None = None, shift: float | None = None, cost: str | None = None,
+        status: str | None = None, success: str | Iterable[str] | None = None,
+        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
         where: Mapping[str, object] | str | Iterable[str] | None = None,
         summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
     ) -> 'Figure':
@@ -203,30 +192,30 @@ class Results:
         self, out: Optional[Path] = None, *, solvers: str | Iterable[str] | None = None,
         title: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-        half: str | None = None, test: str | None = None, judge: str | None = None,
-        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-        target: str | None = None, best: Path | None = None, metric: str | None = None,
+        classification: str | Iterable[str] | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
+        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+        metric: str | Iterable[str] | None = None,
     ) -> pathlib.Path:
         """Writes one web page with the ranking, profiles, runs and failures, and returns its path."""
 
 
 def open(
-    *sources: Path, solvers: str | Iterable[str] | None = None, virtual_best: bool = False,
-    scale: str | None = None, x_max: float | None = None, title: str | None = None,
-    no_title: bool = False, label: Mapping[str, object] | str | Iterable[str] | None = None,
+    *sources: Path, solvers: str | Iterable[str] | None = None, band: str | None = None,
+    panels: str | None = None, virtual_best: bool = False, scale: str | None = None,
+    x_max: float | None = None, title: str | None = None, no_title: bool = False,
+    label: Mapping[str, object] | str | Iterable[str] | None = None,
     colour: Mapping[str, object] | str | Iterable[str] | None = None, math: bool = False,
     legend: str | None = None, size: str | tuple[float, float] | None = None,
     x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
     max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-    half: str | None = None, test: str | None = None, judge: str | None = None,
-    tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-    target: str | None = None, best: Path | None = None, metric: str | None = None,
-    floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
-    shift: float | None = None, cost: str | None = None, status: str | None = None,
-    success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
-    solver_column: str | Iterable[str] | None = None,
+    classification: str | Iterable[str] | None = None, test: str | None = None,
+    judge: str | None = None, tau: float | Iterable[float] | None = None,
+    feasibility: float | None = None, target: str | None = None, best: Path | None = None,
+    metric: str | Iterable[str] | None = None, floor: float | None = None, ceiling: float | None = None,
+    draw: float | None = None, shift: float | None = None, cost: str | None = None,
+    status: str | None = None, success: str | Iterable[str] | None = None,
+    problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
     where: Mapping[str, object] | str | Iterable[str] | None = None,
     summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
 ) -> Results:
@@ -239,8 +228,7 @@ def open(
 def list_problems(
     problems: Optional[Paths] = None, *, sif_dir: Path | None = None, prefer_sif: bool = False,
     min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
-    half: str | None = None,
+    classification: str | Iterable[str] | None = None,
 ) -> 'DataFrame':
     """Describes the built-in problems, or those named. Keywords such as `max_n` narrow the choice."""
 
@@ -256,9 +244,8 @@ def benchmark(
     problems: Union[ProblemChoice, Iterable[ProblemChoice]] = (), *, out: Optional[Path] = None,
     start: Optional[str] = None, min_n: int | None = None, max_n: int | None = None,
     constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-    exclude: str | Iterable[str] | None = None, half: str | None = None, sif_dir: Path | None = None,
-    prefer_sif: bool = False, budget: int | None = None, timeout: float | None = None,
-    cpu_limit: float | None = None, memory: int | None = None,
+    sif_dir: Path | None = None, prefer_sif: bool = False, budget: int | None = None,
+    timeout: float | None = None, cpu_limit: float | None = None, memory: int | None = None,
     feature: str | Iterable[str] | None = None, seed: int | None = None,
     external: Mapping[str, object] | str | Iterable[str] | None = None, repeats: int | None = None,
     deterministic: str | Iterable[str] | None = None, jobs: int | None = None,
@@ -267,7 +254,7 @@ def benchmark(
     time: str | None = None, account: str | None = None, definitions: Path | None = None,
     config: Path | None = None, test: str | None = None, judge: str | None = None,
     tau: float | Iterable[float] | None = None, feasibility: float | None = None,
-    target: str | None = None, best: Path | None = None, metric: str | None = None,
+    target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
 ) -> Results:
     """Runs every solver on every problem, each run in a child process, as `optbench run` does.
 
