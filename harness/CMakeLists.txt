@@ -1,6 +1,7 @@
 optbench_need_targets(optbench::testsets optbench::profiles)
 optbench_need_package(Boost 1.74 CONFIG COMPONENTS program_options)
 optbench_need_package(SQLite3)
+optbench_need_library(zip zip.h)
 optbench_need_package(nlohmann_json 3.11)
 
 optbench_source_folders(folders "tests|benchmarks|program|python")
@@ -8,11 +9,13 @@ optbench_library(harness ${folders})
 optbench_share_unit(measuring run/measure run/features run/solvers run/stationarity)
 optbench_share_unit(running run/campaign run/workers run/external run/pypi store)
 optbench_share_unit(presenting analysis analysis/* pages)
-optbench_share_unit(commanding api cli)
+optbench_share_unit(commanding api api/archive cli)
 optbench_share_unit(experiments pages/document studies studies/*)
 target_link_libraries(optbench_harness
   PUBLIC optbench::solvers optbench::testsets
-  PRIVATE optbench::peers optbench::profiles Boost::program_options SQLite::SQLite3 nlohmann_json::nlohmann_json)
+  PRIVATE optbench::peers optbench::profiles Boost::program_options SQLite::SQLite3 nlohmann_json::nlohmann_json
+          ${zip_LIBRARY})
+target_include_directories(optbench_harness SYSTEM PRIVATE ${zip_INCLUDE})
 set_source_files_properties(store/provenance.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
   "OPTBENCH_VERSION=\"${PROJECT_VERSION}\";OPTBENCH_BUILD=\"$<CONFIG>$<$<BOOL:${OPTBENCH_NATIVE}>:, native>\"")
 

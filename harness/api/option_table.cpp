@@ -158,6 +158,22 @@ OptionRows report_options() {
                          judging_options()});
 }
 
+OptionRows archive_options() {
+  return joined_options(
+      {{{"out", "FILE", "the archive, whose name ends in .zip"},
+        {"add", "FILE", "a further file, such as data or the script of your figures; repeatable",
+         ValueKind::list}},
+       judging_options()});
+}
+
+OptionRows verify_options() {
+  return {
+      {"out", "DIR", "keep the archive's files and the new runs in this new folder (default: remove them)"},
+      {"jobs", "J", "runs at a time (default: one a core)", ValueKind::whole},
+      {"max-size", "MB", "refuse an archive that holds more (default: 1000)", ValueKind::whole},
+      format_option()};
+}
+
 }  // namespace
 
 OptionSpec feature_option() {
@@ -235,6 +251,8 @@ const std::map<std::string, OptionRows>& option_table() {
       {"compare", compare_options()},
       {"rank", rank_options()},
       {"report", report_options()},
+      {"archive", archive_options()},
+      {"verify", verify_options()},
   };
   return table;
 }

@@ -40,5 +40,7 @@ Command reproduce_command();
 Command suite_command();  // In reproduce_command.cpp.
 Command merge_command();
 Command best_command();
+Command archive_command();
+Command verify_command();  // In archive_command.cpp.
 
 }  // namespace optbench

@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "harness/api/archive/archiving.hpp"
+#include "harness/api/archive/verification.hpp"
 #include "harness/api/comparison.hpp"
 #include "harness/api/figures.hpp"
 #include "harness/api/listing.hpp"
@@ -15,7 +17,7 @@
 #include "harness/python/binding/keywords.hpp"
 #include "harness/python/binding/parts.hpp"
 
-// The operations that only read. Each returns its result, and then its notes and warnings.
+// The operations on results. Each returns its result, and then its notes and warnings.
 
 namespace optbench::python {
 namespace {
@@ -87,6 +89,22 @@ nb::tuple report_page(nb::handle folders, const nb::dict& keywords) {
   return nb::make_tuple(nb::bytes(file.data(), file.size()), messages_of({}, report.judgement.warnings));
 }
 
+nb::tuple archive_folders(nb::handle folders, const nb::dict& keywords) {
+  return messages_of({},
+                     archive_results(texts_of(folders), options_of("archive", keywords), known_problems()));
+}
+
+nb::tuple verify_file(nb::handle file, const nb::dict& keywords, nb::handle own_command,
+                      nb::handle announce) {
+  const Verification result = verify_archive(
+      texts_of(nb::make_tuple(file)).front(), options_of("verify", keywords),
+      {.command = texts_of(own_command)}, [&](const std::string& line) { announce(lenient_text(line)); });
+  std::ostringstream differences;
+  if (!result.differences.rows.empty()) write_table(differences, result.differences, TableFormat::table);
+  return nb::make_tuple(result.passes(), lenient_text(differences.view()),
+                        messages_of({result.verdict}, result.warnings));
+}
+
 nb::list problem_columns(const nb::dict& keywords) {
   const Options options = options_of("list", keywords);
   return columns_of(streamed(problem_list(built_in_registry(), options.list("problems"), options)));
@@ -107,6 +125,8 @@ void bind_results(nb::module_& module) {
   module.def("rank", rank_all);
   module.def("profile", paint_profile);
   module.def("report", report_page);
+  module.def("archive", archive_folders);
+  module.def("verify", verify_file);
   module.def("problem_columns", problem_columns);
   module.def("solver_columns", solver_columns);
 }

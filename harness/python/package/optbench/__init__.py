@@ -26,7 +26,7 @@ _HOMES = {
     "_least_squares": ["least_squares"],
     "_minimize": ["method", "minimize"],
     "_problems": ["ArrayProblem", "NamedProblem", "RunProblem", "define", "problem"],
-    "_results": ["Comparison", "Ranking", "Results", "list_problems", "list_solvers", "open"],
+    "_results": ["Comparison", "Ranking", "Results", "list_problems", "list_solvers", "open", "verify"],
 }
 
 

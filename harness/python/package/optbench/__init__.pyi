@@ -13,6 +13,7 @@ from ._signatures import Results as Results
 from ._signatures import list_problems as list_problems
 from ._signatures import list_solvers as list_solvers
 from ._signatures import open as open
+from ._signatures import verify as verify
 from .client import PROTOCOL as PROTOCOL
 from .client import BudgetSpent as BudgetSpent
 from .client import Matrix as Matrix

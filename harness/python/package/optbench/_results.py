@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, Optional, Sequence, Union
 
 from . import _core
 from ._keywords import notes_after_warning, takes
-from ._words import Path, Paths
+from ._user_code import is_installed
+from ._words import Path, Paths, as_list, own_command
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -219,6 +220,19 @@ class Results:
         notes_after_warning(messages)
         return pathlib.Path(os.fsdecode(page))
 
+    @takes("archive")
+    def archive(self, out: Path, **options: Any) -> None:
+        """Puts the results, with the code and the problems that made them, into one .zip file for `verify`.
+
+        The script that is running is added, since it makes the tables and figures.
+        """
+        script = getattr(sys.modules["__main__"], "__file__", None) or ""
+        added = as_list(options.get("add") or [])
+        if os.path.isfile(script) and not is_installed(script):
+            added.append(os.path.relpath(script))
+        options = self._options("archive", {**options, "out": out, "add": added})
+        notes_after_warning(_core.archive(self.sources, options))
+
     def __repr__(self) -> str:
         if len(self.sources) != 1 or not self.folder.is_dir():
             return f"<results in {', '.join(map(str, self.sources))}>"
@@ -240,6 +254,23 @@ def open(*sources: Path, **defaults: Any) -> Results:
         else:
             source.stat()
     return results
+
+
+@takes("verify")
+def verify(file: Path, **options: Any) -> None:
+    """Runs an archive's code again, so give it only one that you trust.
+
+    Raises AssertionError, which lists them, if counts differ or something is missing.
+    """
+
+    def announce(line: str) -> None:
+        print(line, file=sys.stderr, flush=True)
+
+    passes, differences, messages = _core.verify(os.path.expanduser(file), options, own_command(), announce)
+    (verdict,) = notes_after_warning(messages)
+    if not passes:
+        raise AssertionError(f"{verdict}\n{differences}".rstrip())
+    announce(verdict)
 
 
 @takes("list")

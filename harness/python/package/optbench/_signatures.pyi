@@ -199,6 +199,16 @@ class Results:
     ) -> pathlib.Path:
         """Writes one web page with the ranking, profiles, runs and failures, and returns its path."""
 
+    def archive(
+        self, out: Path, *, add: Paths | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
+    ) -> None:
+        """Puts the results, with the code and the problems that made them, into one .zip file for `verify`.
+
+        The script that is running is added, since it makes the tables and figures.
+        """
+
 
 def open(
     *sources: Path, solvers: str | Iterable[str] | None = None, band: str | None = None,
@@ -222,6 +232,15 @@ def open(
     """Opens results folders, which join. For `profile` and `compare`, cost tables do too.
 
     The keywords, such as `tau`, become the defaults of the methods that have them.
+    """
+
+
+def verify(
+    file: Path, *, out: Path | None = None, jobs: int | None = None, max_size: int | None = None,
+) -> None:
+    """Runs an archive's code again, so give it only one that you trust.
+
+    Raises AssertionError, which lists them, if counts differ or something is missing.
     """
 
 
