@@ -94,6 +94,15 @@ OptionRows study_options() {
        {format_option()}});
 }
 
+OptionRows table_look_options() {
+  return {{"label", "NAME=TEXT", "what the table calls a solver; repeatable", ValueKind::pairs},
+          {"math", "", "set $...$ in the labels as TeX mathematics"},
+          {"digits", "D", "round to D significant digits (default in markdown and latex: 3, and 6 for f)",
+           ValueKind::whole},
+          {"width", "POINTS", "of the page's text, which a LaTeX table must fit (default: 345)",
+           ValueKind::number}};
+}
+
 OptionRows export_options() {
   return joined_options(
       {{solvers_option(),
@@ -101,13 +110,8 @@ OptionRows export_options() {
          "give costs a column a solver, and shares a row a solver, as markdown and latex always do"},
         {"over-repeats", "HOW", "median|mean: a row a problem, with how often each solver solved it"},
         {"within", "K,K", "give the shares solved within K(n+1) evaluations (default: at any cost)",
-         ValueKind::numbers},
-        {"label", "NAME=TEXT", "what the table calls a solver; repeatable", ValueKind::pairs},
-        {"math", "", "set $...$ in the labels as TeX mathematics"},
-        {"digits", "D", "round to D significant digits (default in markdown and latex: 3, and 6 for f)",
-         ValueKind::whole},
-        {"width", "POINTS", "of the page's text, which a LaTeX table must fit (default: 345)",
-         ValueKind::number}},
+         ValueKind::numbers}},
+       table_look_options(),
        subset_options(),
        judging_options(),
        {format_option(true)}});
@@ -143,7 +147,8 @@ OptionRows compare_options() {
 }
 
 OptionRows rank_options() {
-  OptionRows rows = joined_options({{solvers_option()}, cost_options(), {format_option(true)}});
+  OptionRows rows =
+      joined_options({{solvers_option()}, table_look_options(), cost_options(), {format_option(true)}});
   std::erase_if(rows, [](const OptionSpec& row) { return row.name == "shift"; });
   return rows;
 }

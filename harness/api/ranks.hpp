@@ -9,8 +9,8 @@
 namespace optbench {
 
 struct Ranks {
-  Table solvers;  ///< With the criterion in its caption.
-  Table pairs;    ///< With Friedman's test in its caption.
+  StreamedTable solvers;  ///< With the criterion in its caption.
+  StreamedTable pairs;    ///< With Friedman's test in its caption.
   double friedman_p = 1;
   std::vector<std::string> notes, warnings;
 };

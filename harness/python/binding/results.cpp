@@ -68,10 +68,11 @@ nb::tuple compare_pair(nb::handle paths, nb::handle names, const nb::dict& keywo
 }
 
 nb::tuple rank_all(nb::handle paths, const nb::dict& keywords) {
-  const Ranks ranks = rank_results(texts_of(paths), options_of("rank", keywords), known_problems());
-  return nb::make_tuple(columns_of(streamed(ranks.solvers)), columns_of(streamed(ranks.pairs)),
-                        ranks.friedman_p,
-                        lenient_text(in_python_words(ranks_text(ranks, TableFormat::table))),
+  const Options options = options_of("rank", keywords);
+  const Ranks ranks = rank_results(texts_of(paths), options, known_problems());
+  const std::string text = ranks_text(ranks, options.format(true));
+  return nb::make_tuple(columns_of(ranks.solvers), columns_of(ranks.pairs), ranks.friedman_p,
+                        lenient_text(options.has("format") ? text : in_python_words(text)),
                         messages_of(ranks.notes, ranks.warnings));
 }
 

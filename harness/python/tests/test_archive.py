@@ -107,3 +107,24 @@ def test_python_functions_rerun_with_their_modules_and_the_program_says_what_it_
     optbench.verify("study.zip")
     message = program("verify", "study.zip", status=3).stderr
     assert "agree in 1 run and differ in 0. Missing: mine" in message and "pip installs" in message
+
+
+def test_the_example_study_makes_a_paper_and_an_archive_that_verifies(typeset, command):
+    example = ROOT / "docs/examples/study/study.py"
+    assert len(example.read_text().splitlines()) <= 40
+    os.mkdir("own")
+    shutil.copy(example, "own")
+    done = subprocess.run([sys.executable, "study.py"], cwd="own", capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    pieces = [file.read_text() for file in sorted(Path("own").glob("*.tex"))]
+    assert len(pieces) == 10 and all("Random search" in piece for piece in pieces)
+    shutil.move("own/study.zip", ".")
+    shutil.rmtree("own")
+    assert "the counts agree in all" in command("verify", "study.zip").stderr
+
+    def edit(entries):
+        entries["low/sources/study.py"] = entries["low/sources/study.py"].replace(b"0.9", b"0.8")
+
+    with pytest.raises(ValueError, match="low/sources/study.py was changed"):
+        optbench.verify(rewrite("study.zip", edit))
+    typeset(*(r"\noindent" + piece for piece in pieces))

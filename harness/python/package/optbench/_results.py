@@ -90,6 +90,11 @@ class Ranking:
         solvers, pairs, self.friedman_p, self._text, messages = _core.rank(results.sources, options)
         notes_after_warning(messages)
         self.solvers, self.pairs = _frame(solvers), _frame(pairs)
+        self._results, self._options = results, options
+
+    def table(self, format: str = "latex") -> str:
+        """Both tables as text: latex, markdown, table or json."""
+        return _core.rank(self._results.sources, {**self._options, "format": format})[3]
 
     def __repr__(self) -> str:
         return self._text.rstrip()

@@ -46,6 +46,23 @@ class Comparison:
         """The sorted log ratios of the costs. `out` and `ax` are as in `Results.profile`."""
 
 
+class Ranking:
+    """Many solvers at once. Print it, or read its figures."""
+    solvers: 'DataFrame'
+    pairs: 'DataFrame'
+    friedman_p: float
+
+    def __init__(
+        self, results: 'Results', options: dict[str, Any],
+    ) -> None:
+        ...
+
+    def table(
+        self, format: str = 'latex',
+    ) -> str:
+        """Both tables as text: latex, markdown, table or json."""
+
+
 class Results:
     """Results folders or cost tables, read anew by each call. Printing it shows the summary.
 
@@ -70,7 +87,8 @@ class Results:
         label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
         problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
         constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        exclude: str | Iterable[str] | None = None, half: str | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
         feasibility: float | None = None, target: str | None = None, best: Path | None = None,
         metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
@@ -81,7 +99,8 @@ class Results:
         label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
         problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
         constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        exclude: str | Iterable[str] | None = None, half: str | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
         feasibility: float | None = None, target: str | None = None, best: Path | None = None,
         metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
@@ -92,10 +111,10 @@ class Results:
         over_repeats: str | None = None, label: Mapping[str, object] | str | Iterable[str] | None = None,
         digits: int | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
         """What each run had spent when it solved its problem, or NaN. `wide=True` gives a column a solver."""
 
@@ -104,7 +123,8 @@ class Results:
         label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
         problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
         constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        exclude: str | Iterable[str] | None = None, half: str | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
         feasibility: float | None = None, target: str | None = None, best: Path | None = None,
         metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
@@ -116,7 +136,8 @@ class Results:
         label: Mapping[str, object] | str | Iterable[str] | None = None, digits: int | None = None,
         problems: str | Iterable[str] | None = None, min_n: int | None = None, max_n: int | None = None,
         constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-        test: str | None = None, judge: str | None = None, tau: float | Iterable[float] | None = None,
+        exclude: str | Iterable[str] | None = None, half: str | None = None, test: str | None = None,
+        judge: str | None = None, tau: float | Iterable[float] | None = None,
         feasibility: float | None = None, target: str | None = None, best: Path | None = None,
         metric: str | Iterable[str] | None = None,
     ) -> 'DataFrame':
@@ -133,10 +154,10 @@ class Results:
         label: Mapping[str, object] | str | Iterable[str] | None = None, math: bool = False,
         digits: int | None = None, width: float | None = None, problems: str | Iterable[str] | None = None,
         min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
     ) -> str:
         """One of the tables above as text: latex, markdown, table, csv or json."""
 
@@ -148,13 +169,14 @@ class Results:
         legend: str | None = None, size: str | tuple[float, float] | None = None,
         x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | Iterable[str] | None = None, floor: float | None = None, ceiling: float | None = None,
-        draw: float | None = None, shift: float | None = None, cost: str | None = None,
-        status: str | None = None, success: str | Iterable[str] | None = None,
-        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
+        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+        shift: float | None = None, cost: str | None = None, status: str | None = None,
+        success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
+        solver_column: str | Iterable[str] | None = None,
         where: Mapping[str, object] | str | Iterable[str] | None = None,
         summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
     ) -> Comparison:
@@ -162,6 +184,23 @@ class Results:
 
         With `fail_if_worse`, a regression raises AssertionError.
         """
+
+    def rank(
+        self, *, solvers: str | Iterable[str] | None = None,
+        label: Mapping[str, object] | str | Iterable[str] | None = None, math: bool = False,
+        digits: int | None = None, width: float | None = None, problems: str | Iterable[str] | None = None,
+        min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
+        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+        cost: str | None = None, status: str | None = None, success: str | Iterable[str] | None = None,
+        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+        where: Mapping[str, object] | str | Iterable[str] | None = None,
+        summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
+    ) -> Ranking:
+        """Gives mean ranks, scores by area, Friedman's test, and pairwise tests with Holm's correction."""
 
     def profile(
         self, kind: str = 'performance', *, out: Optional[Paths] = None,
@@ -173,13 +212,14 @@ class Results:
         legend: str | None = None, size: str | tuple[float, float] | None = None,
         x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | Iterable[str] | None = None, floor: float | None = None, ceiling: float | None = None,
-        draw: float | None = None, shift: float | None = None, cost: str | None = None,
-        status: str | None = None, success: str | Iterable[str] | None = None,
-        problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
+        floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+        shift: float | None = None, cost: str | None = None, status: str | None = None,
+        success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
+        solver_column: str | Iterable[str] | None = None,
         where: Mapping[str, object] | str | Iterable[str] | None = None,
         summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
     ) -> 'Figure':
@@ -192,10 +232,10 @@ class Results:
         self, out: Optional[Path] = None, *, solvers: str | Iterable[str] | None = None,
         title: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
         max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-        classification: str | Iterable[str] | None = None, test: str | None = None,
-        judge: str | None = None, tau: float | Iterable[float] | None = None,
-        feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-        metric: str | Iterable[str] | None = None,
+        classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+        half: str | None = None, test: str | None = None, judge: str | None = None,
+        tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+        target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
     ) -> pathlib.Path:
         """Writes one web page with the ranking, profiles, runs and failures, and returns its path."""
 
@@ -219,13 +259,14 @@ def open(
     legend: str | None = None, size: str | tuple[float, float] | None = None,
     x_label: str | None = None, problems: str | Iterable[str] | None = None, min_n: int | None = None,
     max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-    classification: str | Iterable[str] | None = None, test: str | None = None,
-    judge: str | None = None, tau: float | Iterable[float] | None = None,
-    feasibility: float | None = None, target: str | None = None, best: Path | None = None,
-    metric: str | Iterable[str] | None = None, floor: float | None = None, ceiling: float | None = None,
-    draw: float | None = None, shift: float | None = None, cost: str | None = None,
-    status: str | None = None, success: str | Iterable[str] | None = None,
-    problem_column: str | Iterable[str] | None = None, solver_column: str | Iterable[str] | None = None,
+    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+    half: str | None = None, test: str | None = None, judge: str | None = None,
+    tau: float | Iterable[float] | None = None, feasibility: float | None = None,
+    target: str | None = None, best: Path | None = None, metric: str | Iterable[str] | None = None,
+    floor: float | None = None, ceiling: float | None = None, draw: float | None = None,
+    shift: float | None = None, cost: str | None = None, status: str | None = None,
+    success: str | Iterable[str] | None = None, problem_column: str | Iterable[str] | None = None,
+    solver_column: str | Iterable[str] | None = None,
     where: Mapping[str, object] | str | Iterable[str] | None = None,
     summary_rows: str | Iterable[str] | None = None, sheet: str | None = None,
 ) -> Results:
@@ -247,7 +288,8 @@ def verify(
 def list_problems(
     problems: Optional[Paths] = None, *, sif_dir: Path | None = None, prefer_sif: bool = False,
     min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
-    classification: str | Iterable[str] | None = None,
+    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+    half: str | None = None,
 ) -> 'DataFrame':
     """Describes the built-in problems, or those named. Keywords such as `max_n` narrow the choice."""
 
@@ -263,8 +305,9 @@ def benchmark(
     problems: Union[ProblemChoice, Iterable[ProblemChoice]] = (), *, out: Optional[Path] = None,
     start: Optional[str] = None, min_n: int | None = None, max_n: int | None = None,
     constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-    sif_dir: Path | None = None, prefer_sif: bool = False, budget: int | None = None,
-    timeout: float | None = None, cpu_limit: float | None = None, memory: int | None = None,
+    exclude: str | Iterable[str] | None = None, half: str | None = None, sif_dir: Path | None = None,
+    prefer_sif: bool = False, budget: int | None = None, timeout: float | None = None,
+    cpu_limit: float | None = None, memory: int | None = None,
     feature: str | Iterable[str] | None = None, seed: int | None = None,
     external: Mapping[str, object] | str | Iterable[str] | None = None, repeats: int | None = None,
     deterministic: str | Iterable[str] | None = None, jobs: int | None = None,
