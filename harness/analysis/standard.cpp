@@ -116,8 +116,7 @@ RunVerdict Standard::verdict_at_end(const RunRecord& run) const {
 std::vector<HistoryRow> Standard::judged_rows(const RunRecord& run) const {
   std::vector<HistoryRow> rows;
   if (!run.is_random && points == JudgedPoints::visited) rows = run.history;
-  if (!run.is_random && points == JudgedPoints::incumbent)
-    rows = run.incumbents.empty() ? best_so_far(run.history) : run.incumbents;
+  if (!run.is_random && points == JudgedPoints::incumbent) rows = choices_of(run);
   if (std::isfinite(run.quality.f)) rows.push_back(cautious_end(run));
   return rows;
 }
@@ -132,15 +131,14 @@ RunVerdict Standard::verdict(const RunRecord& run, JudgedPoints judged) const {
     return first == run.history.end() ? result : RunVerdict{Outcome::solved, *first};
   }
   if (!result.is_solved()) return result;
-  const std::vector<HistoryRow> truly_best = best_so_far(run.history);
-  if (judged == JudgedPoints::returned) {
+  if (run.lacks_choices()) {
     // Earlier releases gave a run that returned no point its best by the true values.
-    const bool may_be_given =
-        run.lacks_choices && !truly_best.empty() && truly_best.back().f == run.quality.f;
-    return may_be_given ? RunVerdict{Outcome::unjudged} : result;
+    const std::vector<HistoryRow> truly_best = best_so_far(run.history);
+    const bool may_be_given = !truly_best.empty() && truly_best.back().f == run.quality.f;
+    if (judged == JudgedPoints::incumbent || may_be_given) return {Outcome::unjudged};
   }
-  if (run.lacks_choices) return {Outcome::unjudged};
-  const std::vector<HistoryRow>& choices = run.incumbents.empty() ? truly_best : run.incumbents;
+  if (judged == JudgedPoints::returned) return result;
+  const std::vector<HistoryRow> choices = choices_of(run);
   for (auto choice = choices.rbegin(); choice != choices.rend() && passes(run, *choice); ++choice)
     result.row = *choice;
   return result;

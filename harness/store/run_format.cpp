@@ -38,7 +38,7 @@ constexpr std::array<std::pair<std::string_view, bool RunRecord::*>, 6> run_flag
     {"piped", &RunRecord::is_piped},
     {"random", &RunRecord::is_random},
     {"wants-residuals", &RunRecord::wants_residuals},
-    {"lacks-choices", &RunRecord::lacks_choices},
+    {"distorted", &RunRecord::is_distorted},
 }};
 
 /// What of a run is not stored as it stands.
@@ -102,7 +102,7 @@ std::int64_t run_checksum(const RunRecord& run, const EncodedRun& encoded) {
 /// Before format 3 there were neither batches nor products, and a history lacked two counts.
 void complete_earlier_run(const CampaignRecord& campaign, RunRecord& run) {
   run.is_piped = !campaign.solvers[run.solver].command.empty();
-  run.lacks_choices = std::ranges::any_of(campaign.features, distorts_values);
+  run.is_distorted = std::ranges::any_of(campaign.features, distorts_values);
   run.counts.rounds = run.counts.nf;
   for (HistoryRow& row : run.history) {
     row.counts.rounds = row.counts.nf;

@@ -68,7 +68,7 @@ struct RunRecord {
   /// The evaluations of f that no earlier one equals or beats in both f and violation.
   std::vector<HistoryRow> history;
   /// Each change of the solver's choice. Empty if it was told the true values and reported nothing, since the
-  /// history then shows them.
+  /// history then shows them; see `choices_of`.
   std::vector<HistoryRow> incumbents;
   std::vector<double> multipliers;  ///< As the solver gave them, in the problem's own units.
   PointSource point_source = PointSource::unknown;
@@ -78,9 +78,10 @@ struct RunRecord {
   bool is_piped = false;         ///< Whether its time includes an exchange with another process.
   bool is_random = false;        ///< Whether the problem gave random values and no true ones.
   bool wants_residuals = false;  ///< Whether it is unsupported, and the feature as-residuals would help.
-  /// Whether it was told distorted values, and its source does not show what the solver chose by them.
-  bool lacks_choices = false;
+  bool is_distorted = false;     ///< Whether it was told other values than the true ones.
 
+  /// Whether its store does not show what the solver chose by the values that it was told.
+  bool lacks_choices() const { return is_distorted && point_source == PointSource::unknown; }
   /// The final point, at the whole run's cost.
   HistoryRow end() const { return {counts, nit.value_or(0), seconds, quality.f, quality.violation}; }
 };
@@ -102,6 +103,10 @@ std::vector<HistoryRow> best_so_far(const Rows& history) {
       best.emplace_back(row).told = row.f;
   }
   return best;
+}
+
+inline std::vector<HistoryRow> choices_of(const RunRecord& run) {
+  return run.incumbents.empty() && !run.is_distorted ? best_so_far(run.history) : run.incumbents;
 }
 
 }  // namespace optbench

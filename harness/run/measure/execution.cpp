@@ -64,11 +64,8 @@ void take_multipliers(const Summary& summary, const Instance& instance, Ledger& 
     ledger.set_multipliers({summary.multipliers.data(), static_cast<std::size_t>(m)});
     if (instance.units) instance.units->own_multipliers(ledger.multipliers());
   } else if (summary.multipliers.size() > 0) {
-    const Ledger::Header& header = ledger.header();
-    ledger.set_outcome(
-        header.status,
-        fmt::format("{}{}its {} multipliers are ignored, as there are {} constraints", header.message.data(),
-                    header.message[0] == 0 ? "" : "; ", summary.multipliers.size(), m));
+    ledger.add_to_message(fmt::format("its {} multipliers are ignored, as there are {} constraints",
+                                      summary.multipliers.size(), m));
   }
 }
 
@@ -161,7 +158,8 @@ void solve_metered(const Instance& instance, const Method& method, std::int64_t 
         !cause.empty())
       ledger.set_outcome(Status::error, summary.message + "; " + cause + " at the start");
   }
-  ledger.set_extras(summary.extras);
+  if (!ledger.set_extras(summary.extras))
+    ledger.add_to_message("a run keeps 32 of a solver's own counts, with names of up to 63 bytes");
   take_returned_point(summary, instance, ledger);
 }
 

@@ -136,14 +136,22 @@ void Ledger::set_outcome(Status status, std::string_view message) {
   store_text(header_->message, message);
 }
 
-void Ledger::set_extras(const std::map<std::string, double>& extras) {
+void Ledger::add_to_message(std::string_view remark) {
+  const std::string message = stored_text(header_->message);
+  store_text(header_->message, message + (message.empty() ? "" : "; ") + std::string(remark));
+}
+
+bool Ledger::set_extras(const std::map<std::string, double>& extras) {
+  bool is_whole = extras.size() <= header_->extras.size();
   header_->extras_size = 0;
   for (const auto& [name, value] : extras) {
     if (header_->extras_size == header_->extras.size()) break;
     Extra& extra = header_->extras[header_->extras_size++];
     store_text(extra.name, name);
     extra.value = value;
+    is_whole = is_whole && name.size() < extra.name.size();
   }
+  return is_whole;
 }
 
 void Ledger::add_outside_seconds(double seconds) {
@@ -171,7 +179,8 @@ RunRecord Ledger::record() const {
       .is_counted = header.is_counted,
       .is_piped = header.is_piped,
       .is_random = header.is_random,
-      .wants_residuals = header.wants_residuals};
+      .wants_residuals = header.wants_residuals,
+      .is_distorted = header.is_distorted};
   if (header.has_point) record.x.assign(point_.begin(), point_.begin() + n_);
   const auto multipliers = multipliers_.first(std::min(header.multipliers_size, multipliers_.size()));
   record.multipliers.assign(multipliers.begin(), multipliers.end());

@@ -47,6 +47,7 @@ class Ledger {
     bool is_piped = false;
     bool is_random = false;
     bool wants_residuals = false;
+    bool is_distorted = false;
     Quality quality;
     double started_at = 0;  ///< In the child's processor time, as is the next.
     double harness_seconds = 0;
@@ -82,7 +83,9 @@ class Ledger {
   void set_multipliers(std::span<const double> multipliers);
   void note_iteration(const Iteration& iteration);
   void set_outcome(Status status, std::string_view message);
-  void set_extras(const std::map<std::string, double>& extras);
+  void add_to_message(std::string_view remark);
+  /// Whether all were kept whole.
+  bool set_extras(const std::map<std::string, double>& extras);
   /// Adds time that was spent outside this process, at an unknown moment, to the run and all its history.
   void add_outside_seconds(double seconds);
 

@@ -36,6 +36,7 @@ MeteredProblem::MeteredProblem(const Instance& instance, Needs allowed, std::int
   shape_.has_gradient = shape_.has_gradient && allowed.gradient;
   shape_.has_jacobian = shape_.m() == 0 || (shape_.has_jacobian && allowed.jacobian);
   shape_.has_hessian = shape_.has_hessian && allowed.hessian;
+  header_.is_distorted = !is_told_truth_;
   header_.started_at = clock_.now();
 }
 

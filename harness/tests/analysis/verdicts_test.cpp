@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "harness/analysis/judge.hpp"
+#include "harness/run/measure/execution.hpp"
 #include "harness/tests/run/support.hpp"
 
 namespace optbench::profile_testing {
@@ -53,6 +54,24 @@ TEST_F(Verdicts, LeaveOutARunThatCannotBeAssessed) {
   EXPECT_EQ(row["judged"], 0);
   EXPECT_EQ(row["unjudged"], 1);
   EXPECT_TRUE(row["solved"].is_null());
+}
+
+TEST_F(Verdicts, OfKktAreThoseOfTheLargestEntryAtAnySize) {
+  // Each of the 10,000 entries of the gradient is 8e-7, so its length is 8e-5.
+  Model model;
+  const auto x = model.variables(std::vector<double>(10'000, 1));
+  for (int i = 1; i <= 10'000; ++i) model.residual(x[i]);
+  const Instance instance{make_test_problem(std::move(model))};
+  const auto stop_early = [](Problem&, const RunContext&) {
+    return Summary{.status = Status::converged, .x = Eigen::VectorXd::Constant(10'000, 4e-7)};
+  };
+  Ledger ledger(10'000, 1);
+  solve_metered(instance, {.solve = stop_early}, 1, 0, ledger);
+  assess(instance, ledger);
+  EXPECT_TRUE(Standard({&kkt_test}, {}, {}).verdict(ledger.record()).is_solved());
+  EXPECT_FALSE(Standard({&kkt_test, 7e-7}, {}, {}).verdict(ledger.record()).is_solved());
+  EXPECT_TRUE(Standard({&kkt_relative_test, 5e-7}, {}, {}).verdict(ledger.record()).is_solved());
+  EXPECT_FALSE(Standard({&stationary_test}, {}, {}).verdict(ledger.record()).is_solved());
 }
 
 TEST_F(Verdicts, WarnOfWhatACostLeavesOut) {
