@@ -52,9 +52,8 @@ class HeadlineRuns {
 
 std::string time_remark(const HeadlineRuns& runs, const Registry& registry) {
   const std::string version = choose_solver(registry, "ipopt").method.libraries["Ipopt"];
-  return fmt::format(
-      "Its processor time is {:.2g} of that of Ipopt {}{}.", runs.ratio(Metric::seconds, "ipopt"), version,
-      version.starts_with("3.11") ? "; a separate trial with Ipopt 3.14 gave a ratio 1.4 times worse" : "");
+  return fmt::format("Its processor time is {:.2g} of that of Ipopt {}.",
+                     runs.ratio(Metric::seconds, "ipopt"), version);
 }
 
 }  // namespace

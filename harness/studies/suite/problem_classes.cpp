@@ -73,6 +73,8 @@ std::vector<std::string> solvers_in(const ProblemClass& problem_class, const Reg
       }
     }
     if (!problem_class.suits(chosen.method)) continue;
+    if (problem_class.is_noisy && solver.group == "peer" && chosen.definition.contains("noisy"))
+      chosen.name += ":noisy=true";
     // The improved solver comes first, so that it has the same line style in every profile.
     solvers.insert(solver.group == "improved" ? solvers.begin() : solvers.end(), chosen.name);
   }
@@ -80,13 +82,11 @@ std::vector<std::string> solvers_in(const ProblemClass& problem_class, const Reg
   return solvers;
 }
 
-}  // namespace
-
-const std::vector<ProblemClass>& problem_classes() {
+std::vector<ProblemClass> exact_classes() {
   // The whole budget of 100(n+1) up to n = 12.
   static const std::map<std::string, std::string> slow_peer_limits = {{"cobyqa", "maxfev=1300"},
                                                                       {"py-bobyqa", "maxfun=1300"}};
-  static const std::vector<ProblemClass> classes = {
+  return {
       {.name = "derivative-free",
        .title = "Derivative-free",
        .description = "The sets more-wild and mgh, for solvers that see only the value of f. fird-plus and "
@@ -203,6 +203,63 @@ const std::vector<ProblemClass>& problem_classes() {
        .budget = 100,
        .headlines = {{"fird-plus", "with constraints from one simulation, n ≤ 4", "yes"}}},
   };
+}
+
+/// The solvers of a class without noise, on few and small problems, since many then spend their whole budget.
+ProblemClass judged_by_returned_point(ProblemClass like, const std::string& name, const std::string& title,
+                                      const std::string& trouble) {
+  const bool is_constrained = like.name == "black-box";
+  like.name = name;
+  like.title = title;
+  like.description = fmt::format(
+      "{}. {}. Only the returned point is judged, by its true values and at the whole run's cost.",
+      is_constrained
+          ? "The problems of the set fird-206 with two variables and only inequalities, as black boxes"
+          : "The problems of the set more-wild with n ≤ 5",
+      trouble);
+  like.sets = {is_constrained ? "fird-206" : "more-wild"};
+  like.keeps = [is_constrained](const TestProblem& problem) {
+    const Shape& shape = problem.problem->shape();
+    return is_constrained ? shape.n() == 2 && shape.equalities() == 0 : shape.n() <= 5;
+  };
+  like.settings.clear();
+  like.criterion.points = JudgedPoints::returned;
+  like.headlines.front().caveat = "Judged by the returned point, at the whole run's cost.";
+  return like;
+}
+
+ProblemClass noisy_class(const ProblemClass& like, const std::string& part, const std::string& level) {
+  ProblemClass noisy = judged_by_returned_point(
+      like, fmt::format("noisy-{}-{}", part, level), fmt::format("Noise of {} in the {}", level, part),
+      fmt::format("The {} have normal noise of {} times max(1, their size), and the peers that have a mode "
+                  "for noise use it",
+                  part == "constraints" ? "objective and the constraints" : part, level));
+  noisy.is_noisy = true;
+  noisy.features.push_back(fmt::format("noisy:level={}:constraints={}", level, part == "constraints"));
+  noisy.headlines.front().problems = fmt::format("with noise of {} in the {}", level, part);
+  // Averaging can win a hundredth of the noise in a decrease, but not at an active constraint.
+  noisy.criterion.tau = std::stod(level) / (part == "constraints" ? 1 : 100);
+  if (part == "constraints") noisy.criterion.feasibility = noisy.criterion.tau;
+  return noisy;
+}
+
+}  // namespace
+
+const std::vector<ProblemClass>& problem_classes() {
+  static const std::vector<ProblemClass> classes = [] {
+    std::vector<ProblemClass> all = exact_classes();
+    const auto named = [&](const char* name) { return *std::ranges::find(all, name, &ProblemClass::name); };
+    for (const auto& [part, like] :
+         {std::pair("values", "derivative-free"), std::pair("residuals", "least-squares"),
+          std::pair("constraints", "black-box")}) {
+      for (const char* level : {"1e-3", "1e-1"}) all.push_back(noisy_class(named(like), part, level));
+    }
+    all.push_back(judged_by_returned_point(named("derivative-free"), "lost-evaluations", "Lost evaluations",
+                                           "One evaluation in twenty, at random, gives no value"));
+    all.back().features = {"random-nan"};
+    all.back().headlines.front().problems = "with lost evaluations";
+    return all;
+  }();
   return classes;
 }
 

@@ -42,6 +42,8 @@ struct ProblemClass {
   /// Whether evaluations of the constraints get profiles too.
   bool profiles_constraints = false;
   std::vector<Headline> headlines;
+  /// Whether a peer with a mode for noise gets it.
+  bool is_noisy = false;
 };
 
 /// Those of the built-in problems.

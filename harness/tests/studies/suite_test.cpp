@@ -94,7 +94,8 @@ TEST(ProblemClasses, ANewSolverJoinsThoseThatSuitIt) {
     const Trial trial = trial_of(problem_class, registry);
     if (std::ranges::count(trial.solvers, "mine") > 0) joined_classes.push_back(problem_class.name);
   }
-  EXPECT_THAT(joined_classes, ElementsAre("least-squares", "systems"));
+  EXPECT_THAT(joined_classes,
+              ElementsAre("least-squares", "systems", "noisy-residuals-1e-3", "noisy-residuals-1e-1"));
 }
 
 TEST(Headlines, TheStrongestPeerIsTheLeastFlatteringOfThoseThatSolveEnough) {
