@@ -38,6 +38,7 @@ void print_verdicts(const std::vector<Verdict>& verdicts, TableFormat format) {
   std::string lines;
   for (const Verdict& verdict : verdicts) {
     lines += fmt::format("\n{}: {}. {}\n", verdict.method, claims_tally(verdict.claims), verdict.caveats);
+    lines += verdict.conclusion + '\n';
     for (const Claim& claim : verdict.claims) {
       table.rows.push_back({verdict.paper, claim.statement, grade_name(claim.grade), claim.evidence,
                             claim.rule, joined(claim.caveats, " ")});

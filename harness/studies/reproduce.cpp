@@ -15,8 +15,9 @@
 namespace optbench {
 
 // What the index shows of a paper that an earlier call has finished.
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Claim, statement, grade, evidence, rule, caveats)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Verdict, paper, method, printed, measured, claims, caveats, warnings)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Claim, statement, grade, evidence, rule, caveats, repeats_finding)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Verdict, paper, method, printed, measured, claims, caveats, warnings,
+                                   conclusion)
 
 namespace {
 
@@ -48,6 +49,7 @@ document::Document paper_page(const Paper& paper, const Findings& findings, cons
   document::Document page{paper.method + ": measured beside printed", paper.citation + '.'};
   for (const std::string& warning : experiment.warnings()) page.add(document::Warning{warning});
   page.add(document::Heading{"Verdict"});
+  page.add(document::Paragraph{findings.conclusion});
   page.add(document::Paragraph{claims_tally(findings.grading.claims) + ". " + summary_caveats(findings)});
   page.add(claims_table("verdict", findings.grading.claims));
   page.add(document::Paragraph{how_to_read});
@@ -67,6 +69,7 @@ document::Document paper_page(const Paper& paper, const Findings& findings, cons
 
 document::Document papers_page(const std::vector<Verdict>& verdicts, const std::string& origin) {
   document::Document page{"The papers, measured beside printed", origin};
+  page.add(conclusions(verdicts));
   page.add(document::SavedTable{"summary", verdicts_table(verdicts), true});
   page.add(document::Paragraph{how_to_read});
   for (const Verdict& verdict : verdicts) {
@@ -93,6 +96,13 @@ Table paper_list() {
   for (const Paper& paper : papers())
     table.rows.push_back({paper.name, paper.method, paper.contents, paper.citation});
   return table;
+}
+
+document::Bullets conclusions(const std::vector<Verdict>& verdicts) {
+  std::vector<std::string> items;
+  items.reserve(verdicts.size());
+  for (const Verdict& verdict : verdicts) items.push_back(verdict.conclusion);
+  return {items};
 }
 
 Table verdicts_table(const std::vector<Verdict>& verdicts) {
@@ -122,7 +132,7 @@ std::vector<Verdict> reproduce(const Registry& registry, const std::vector<std::
     const Findings findings = paper.rerun(experiment, rivals);
     document::write(paper_page(paper, findings, experiment), own);
     asked.push_back({paper.name, paper.method, findings.printed, findings.measured, findings.grading.claims,
-                     summary_caveats(findings), experiment.warnings()});
+                     summary_caveats(findings), experiment.warnings(), findings.conclusion});
     write_whole_file(own / verdict_file, nlohmann::json(asked.back()).dump(1) + '\n');
     indexed.push_back(asked.back());
     origin = experiment.origin();

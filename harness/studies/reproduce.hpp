@@ -20,6 +20,7 @@ struct Verdict {
   std::vector<Claim> claims;
   std::string caveats;  ///< What must stand beside those figures and the tally of the claims.
   std::vector<std::string> warnings;
+  std::string conclusion;
 };
 
 std::vector<std::string> paper_names();
@@ -32,6 +33,8 @@ std::vector<Verdict> reproduce(const Registry& registry, const std::vector<std::
                                const std::filesystem::path& folder, int jobs,
                                const RivalCommands& rivals = {});
 
+/// An item a paper.
+document::Bullets conclusions(const std::vector<Verdict>& verdicts);
 /// A row a paper: printed against measured, with the caveats.
 Table verdicts_table(const std::vector<Verdict>& verdicts);
 

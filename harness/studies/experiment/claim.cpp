@@ -49,6 +49,12 @@ Claim cost_claim(Statement statement, const std::string& cost, double ratio) {
       fmt::format("{} to {}; partly {} to {}", 1 / close_ratio, close_ratio, 1 / loose_ratio, loose_ratio));
 }
 
+Claim cost_claim(Statement statement, const std::string& cost, const Agreement& agreement) {
+  Claim claim = cost_claim(std::move(statement), cost, agreement.value());
+  if (!std::isnan(agreement.value())) claim.evidence += "; " + agreement.by_row();
+  return claim;
+}
+
 Claim comparable_claim(Statement statement, double ratio, std::string evidence) {
   return graded(std::move(statement), ratio <= close_ratio, ratio <= loose_ratio, ratio_figure(ratio),
                 std::move(evidence), fmt::format("at most {}; partly up to {}", close_ratio, loose_ratio));
@@ -82,9 +88,13 @@ std::string claims_tally(const std::vector<Claim>& claims) {
   constexpr std::array words = {"reproduced", "partly", "not", "untested"};
   std::vector<std::string> pieces;
   for (std::size_t grade = 0; grade < words.size(); ++grade) {
-    const auto count = std::ranges::count(claims, static_cast<Grade>(grade), &Claim::grade);
+    const auto count = std::ranges::count_if(claims, [&](const Claim& claim) {
+      return claim.grade == static_cast<Grade>(grade) && !claim.repeats_finding;
+    });
     if (count > 0 || grade == 0) pieces.push_back(fmt::format("{} {}", count, words[grade]));
   }
+  const auto repeated = std::ranges::count(claims, true, &Claim::repeats_finding);
+  if (repeated > 0) pieces.push_back(fmt::format("and {} more that fail for the same reason", repeated));
   return joined(pieces);
 }
 

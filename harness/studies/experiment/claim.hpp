@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "harness/pages/document/document.hpp"
+#include "harness/studies/experiment/agreement.hpp"
 
 // The one standard by which every paper's claims are graded.
 
@@ -30,6 +31,8 @@ struct Claim {
   std::vector<std::string> caveats;
   bool is_sensitive = false;        ///< Its grade changes with a choice that the paper leaves open,
   bool rests_on_departure = false;  ///< or when a departure from the paper is undone.
+  /// Whether it fails for the reason that an earlier claim does, and so is no finding of its own.
+  bool repeats_finding = false;
 };
 
 /// Reproduced if `measured` of the `total` reaches `claimed`, and partly from nine tenths of that.
@@ -37,6 +40,7 @@ Claim count_claim(Statement statement, int measured, int claimed, int total);
 /// A measured cost over the printed one. Reproduced within a factor of 1.25 either way, and partly within 2.
 /// NaN, for no pair at all, is not.
 Claim cost_claim(Statement statement, const std::string& cost, double ratio);
+Claim cost_claim(Statement statement, const std::string& cost, const Agreement& agreement);
 /// The method's cost over a rival's. Reproduced up to 1.25, and partly up to 2.
 Claim comparable_claim(Statement statement, double ratio, std::string evidence);
 /// Reproduced if all the conditions hold, and partly if some do.
@@ -48,7 +52,7 @@ Claim untested_claim(Statement statement, std::string reason);
 bool is_close_ratio(double ratio);
 
 document::SavedTable claims_table(std::string name, const std::vector<Claim>& claims);
-/// Such as "3 reproduced, 1 partly, 2 not".
+/// Such as "3 reproduced, 1 partly, 2 not". A finding that several claims repeat counts once.
 std::string claims_tally(const std::vector<Claim>& claims);
 
 }  // namespace optbench

@@ -119,7 +119,8 @@ Grading grade_with(const std::vector<Variation>& variations,
   };
   add_table("sensitivity", {VariationKind::choice, VariationKind::program},
             "Choices that the paper leaves open, varied one at a time.");
-  add_table("departures", {VariationKind::departure}, "Our departures from the paper, undone one at a time.");
+  add_table("departures", {VariationKind::departure},
+            "Our departures from the paper, undone one at a time unless a row says otherwise.");
   add_table("inferred", {VariationKind::certain, VariationKind::inferred},
             "Problems with certain definitions, and those that we inferred, mostly from these very tables.");
   return grading;

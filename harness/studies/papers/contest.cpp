@@ -105,15 +105,19 @@ Table Contest::side_by_side(std::string caption) const {
 
 document::Figures Contest::figures(const std::string& name, const std::string& title) const {
   std::vector<int> columns;
+  CostTable all = measured_;
   FigureOptions measured_options;
   FigureOptions printed_options;
   for (int column = 0; column < std::ssize(entrants_); ++column) {
     printed_options.labels[printed_.solvers[column]] = entrants_[column].name + " (printed)";
     if (!entrants_[column].has_runs()) continue;
     columns.push_back(column);
+    for (int row = 0; row < std::ssize(all.problems) && entrants_[column].fails_where_not_run; ++row) {
+      if (std::isnan(all.at(row, column))) all.at(row, column) = infinity;
+    }
     measured_options.labels[measured_.solvers[column]] = entrants_[column].label();
   }
-  const CostTable costs = without_gaps(select_solvers(measured_, columns));
+  const CostTable costs = without_gaps(select_solvers(all, columns));
   const Profile measured = make_profile(costs, ProfileKind::performance);
   const Profile printed = make_profile(printed_, ProfileKind::performance);
   measured_options.style_order = measured_.solvers;

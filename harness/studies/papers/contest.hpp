@@ -16,6 +16,8 @@ struct Entrant {
   std::string name;    ///< As published, and as in the printed table's `solver` column.
   std::string solver;  ///< Whose runs are its own.
   RivalSource source;
+  /// Whether the problems that it lacks are those that it cannot take, so that a figure keeps them.
+  bool fails_where_not_run = false;
 
   bool has_runs() const { return !source.basis.empty(); }
   /// A recording is never shown without saying so.

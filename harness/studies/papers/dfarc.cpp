@@ -45,7 +45,7 @@ struct DfarcTotals {
   int rows = 0;
   int converged = 0;
   int printed_converged = 0;
-  CostRatio steps;
+  Agreement steps;
 
   DfarcTotals(const SampleSize& size, const Runs& runs, const Variation& variation) {
     for (const PrintedRow& row : size.rows) {
@@ -119,7 +119,7 @@ std::vector<Claim> dfarc_claims(const std::array<SampleSize, 2>& sizes, const Ru
         totals.converged, totals.printed_converged, totals.rows));
     claims.push_back(cost_claim(
         {"k, " + size.points, fmt::format("On {} points it takes about the printed iterations", size.points)},
-        "k", totals.steps.value()));
+        "k", totals.steps));
   }
   const SizeComparison comparison(sizes, runs, variation);
   claims.push_back(count_claim({"larger set", "The larger set mostly takes fewer iterations"},
@@ -177,6 +177,11 @@ Findings rerun_dfarc(Experiment& experiment, const RivalCommands& /*commands*/) 
                                  variation, &Approach::is_quadratic));
     return claims;
   });
+  findings.conclusion = fmt::format(
+      "DFARC {}, on {} of {} systems, in {:.2f} times the printed iterations. Its larger sample set saves "
+      "iterations on {} of them, where the paper prints {}.",
+      as_printed("converges", findings.grading.claims.front()), small.converged, small.rows,
+      small.steps.value(), comparison.fewer, comparison.printed_fewer);
   document::Document& page = findings.exhibits;
   page.add(document::Heading{"Table 1"});
   page.add(

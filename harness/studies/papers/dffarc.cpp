@@ -12,6 +12,7 @@ namespace optbench {
 namespace {
 
 constexpr double dffarc_accuracy = 1e-4;
+constexpr const char* model_after_each_cut = "radius_cuts=each";
 
 Table dffarc_table(const PrintedRows& rows, const Runs& runs, std::string caption) {
   Table table{.caption = std::move(caption)};
@@ -49,8 +50,9 @@ std::vector<Variation> dffarc_variations() {
       {choice, "backtracking=0.75", "The greatest factor allowed"},
       {choice, "boundary_fraction=0.9:start_margin=0.1", "Further from the bounds"},
       {choice, "sampling=stencil", "A fresh stencil as each set"},
+      {choice, "step=exact", "The exact minimiser of the cubic model, as in Lemma 3.1"},
       printed_rivals(),
-      {departure, "radius_cuts=each", "A new model after every cut of Δ, as in Step 5"},
+      {departure, model_after_each_cut, "A new model after every cut of Δ, as in Step 5"},
       {departure, "min_radius=1e-300:min_sigma=1e-300", "No floor under Δ or σ"}};
   append(variations, dffarc_accuracy_readings());
   append(variations, certain_and_inferred());
@@ -64,7 +66,7 @@ struct DffarcTotals {
   int at_best = 0;
   int printed_at_best = 0;
   std::vector<std::string> missed;
-  CostRatio nit, nf, ng, nf_by_convention;
+  Agreement nit, nf, ng, nf_by_convention;
   double seconds = 0;
   double printed_seconds = 0;
 
@@ -100,16 +102,22 @@ struct DffarcTotals {
 };
 
 std::vector<Claim> dffarc_claims(const DffarcTotals& totals) {
-  Claim evaluations = cost_claim({"NF", "It takes about the printed evaluations"}, "NF", totals.nf.value());
+  Claim evaluations = cost_claim({"NF", "It takes about the printed evaluations"}, "NF", totals.nf);
   evaluations.caveats.push_back(fmt::format("Counted as we infer that the paper counts, it is {:.2f}.",
                                             totals.nf_by_convention.value()));
   return {count_claim({"stops", "It meets its stopping test on every problem of Tables 1 and 2"},
                       totals.converged, totals.size(), totals.size()),
           count_claim({"best value", "It ends within 1e-4 of the best value as often as those tables show"},
                       totals.at_best, totals.printed_at_best, totals.size()),
-          cost_claim({"NIT", "It takes about the printed iterations"}, "NIT", totals.nit.value()),
-          evaluations,
-          cost_claim({"NG", "It forms about the printed number of gradients"}, "NG", totals.ng.value())};
+          cost_claim({"NIT", "It takes about the printed iterations"}, "NIT", totals.nit), evaluations,
+          cost_claim({"NG", "It forms about the printed number of gradients"}, "NG", totals.ng)};
+}
+
+/// Where the evaluations are not reproduced, neither is anything that is decided by evaluations.
+std::vector<Claim> after_gap_in_nf(const std::vector<Claim>& own, std::vector<Claim> decided_by_nf) {
+  const bool has_gap = std::ranges::find(own, "NF", &Claim::key)->grade == Grade::not_reproduced;
+  for (Claim& claim : decided_by_nf) claim.repeats_finding = has_gap && claim.grade == Grade::not_reproduced;
+  return decided_by_nf;
 }
 
 /// The rivals get the problems' own bounds, without the box.
@@ -121,15 +129,20 @@ std::vector<Entrant> dffarc_entrants(Experiment& experiment, const RivalCommands
               .budget = 5000,
               .criterion = {&relative_test}};
   const RivalSource sid_psm = add_rival(experiment, commands, "sid-psm", trial, runs);
+  trial.title = "BC-DFO on Table 3";
+  trial.solvers = {"bc-dfo"};
+  const RivalSource bc_dfo = add_rival(experiment, commands, "bc-dfo", trial, runs);
   trial.subfolder = "rivals";
   trial.title = "NEWUOA on Table 3, without bounds";
   trial.solvers = {newuoa};
   trial.selection.kinds = {"none"};
   trial.budget = 500;
   runs.add(experiment.run(trial));
+  Entrant without_bounds = built_in_entrant("NEWUOA", newuoa, runs);
+  without_bounds.fails_where_not_run = true;
   return {built_in_entrant("DFFARC", "dffarc", runs),
-          {"BC-DFO"},
-          built_in_entrant("NEWUOA", newuoa, runs),
+          {"BC-DFO", "bc-dfo", bc_dfo},
+          without_bounds,
           {"SID-PSM", "sid-psm", sid_psm}};
 }
 
@@ -207,11 +220,17 @@ Findings rerun_dffarc(Experiment& experiment, const RivalCommands& commands) {
       .rivals = {entrants.begin() + 1, entrants.end()}};
   findings.grading = grade_with(variations, [&](const Variation& variation) {
     std::vector<Claim> claims = dffarc_claims({both, runs, variation});
-    append(claims, dffarc_rival_claims(entrants, runs, variation));
+    append(claims, after_gap_in_nf(claims, dffarc_rival_claims(entrants, runs, variation)));
     claims.push_back(rates.claim({"superlinear", "Its iterates converge superlinearly (Corollary 4.2)"},
                                  {"dffarc"}, variation, &Approach::is_superlinear));
     return claims;
   });
+  const DffarcTotals literal(both, runs, {.settings = model_after_each_cut});
+  findings.conclusion = fmt::format(
+      "DFFARC {}, reaching the best value on {} of {} problems, but needs {:.0f} to {:.0f} times the printed "
+      "evaluations, which seem to omit resampling. {}",
+      as_printed("converges", findings.grading.claims.front()), totals.at_best, totals.size(),
+      totals.nf.value(), literal.nf.value(), dffarc_against_rivals(entrants, runs));
   add_dffarc_remarks(totals, first, second, findings);
   document::Document& page = findings.exhibits;
   page.add(document::Heading{"Tables 1 and 2"});

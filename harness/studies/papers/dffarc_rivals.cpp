@@ -101,11 +101,21 @@ std::vector<Claim> dffarc_rival_claims(const std::vector<Entrant>& entrants, con
     claims.push_back(
         cost_claim({fmt::format("NF, {} figures", figures),
                     fmt::format("It reaches {} figures in about the evaluations of Table 3", figures)},
-                   "NF", cost_ratio(contest.measured(), 0, contest.printed(), 0).value()));
+                   "NF", Agreement(contest.measured(), contest.printed())));
     for (int rival = 1; rival < std::ssize(entrants); ++rival)
       claims.push_back(dffarc_lead_claim(contest, entrants[rival], rival, figures));
   }
   return claims;
+}
+
+std::string dffarc_against_rivals(const std::vector<Entrant>& entrants, const Runs& runs) {
+  const Contest contest = table_3_contest(entrants, runs, 4);
+  int dearer = 0;
+  for (int rival = 1; rival < std::ssize(entrants); ++rival) {
+    const CostTable costs = contest.duel(rival).costs;
+    dearer += count_cheapest(costs, 0) < count_cheapest(costs, 1) ? 1 : 0;
+  }
+  return fmt::format("Counted in full, it is dearer than {} of its {} rivals.", dearer, entrants.size() - 1);
 }
 
 void show_dffarc_rivals(const std::vector<Entrant>& entrants, const Runs& runs, Findings& findings) {
@@ -115,7 +125,8 @@ void show_dffarc_rivals(const std::vector<Entrant>& entrants, const Runs& runs, 
       "The paper does not define its accuracy test. We take k figures to be the first evaluation within the "
       "bounds with f - f* ≤ τ max(1, |f|, |f*|), where τ is 1e-2 or 1e-4 and f* is the best known value. The "
       "rivals get the problems' own bounds, without the box. NEWUOA runs on (n+1)(n+2)/2 points, and only "
-      "where there are no bounds. The column by convention is as in Tables 1 and 2, at the iteration that "
+      "where there are no bounds; the measured figures count it as failing on the rest. The column by "
+      "convention is as in Tables 1 and 2, at the iteration that "
       "reached the accuracy."});
   for (const int figures : {2, 4}) {
     const Contest contest = table_3_contest(entrants, runs, figures);

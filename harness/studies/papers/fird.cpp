@@ -13,50 +13,59 @@ namespace {
 
 constexpr const char* against_best_known = "best known f";
 constexpr const char* authors_program = "authors";
-constexpr const char* no_restarts = "restoration_restarts=0";
+constexpr const char* with_restarts = "our defaults";
+constexpr const char* all_undone = "restoration_reach=1000:radii=halved:violation_ceiling=1e300";
+
+/// Algorithm 1 has no restarts, and ours would flatter it, so it is graded without them.
+std::string without_restarts(const std::string& method) { return method + ":restoration_restarts=0"; }
 
 std::vector<Variation> fird_variations() {
   using enum Variation::Kind;
   return {
       {choice, "initial_radius=10", "Larger first radii"},
       {choice, "", "f_min includes the best known value, which IR might have reached", against_best_known},
-      {departure, no_restarts, "A failed restoration ends the run, as in Algorithm 1"},
-      {departure, no_restarts, "The same, against the best known value", against_best_known},
+      {program, "", "With our restarts of a failed restoration, which are the default", with_restarts},
       {departure, "restoration_reach=1000", "Condition (5) is enforced, with the paper's β"},
       {departure, "radii=halved",
        "The radii are halved as in Algorithm 1, not cut as in the authors' program"},
-      {departure, "violation_ceiling=1e300", "No ceiling on h"}};
+      {departure, "violation_ceiling=1e300", "No ceiling on h"},
+      {departure, all_undone, "All of these together: Algorithm 1 as printed"}};
 }
 
 /// The runs behind Figure 4, and their views under each variation.
 struct FirdRuns {
   const Catalogue& catalogue;
   Runs runs;
-  std::vector<Entrant> ours, authors;
+  std::vector<Entrant> ours, restarting, authors;
   Entrant dfo;
 
   FirdRuns(Experiment& experiment, const RivalCommands& commands, const std::vector<Variation>& variations)
       : catalogue(experiment.registry().problems), runs(catalogue) {
     // The budget is far beyond any run, and the harness's time limit is the paper's ten minutes.
     Trial trial{.title = "FIRD, Figure 4",
-                .solvers = {"s-fird", "f-fird"},
+                .solvers = {"s-fird", "f-fird", without_restarts("s-fird"), without_restarts("f-fird")},
                 .problems = {"fird-206"},
                 .budget = 1'000'000};
     runs.add(experiment.run(trial));
+    trial.solvers.erase(trial.solvers.begin(), trial.solvers.begin() + 2);
     runs.add(run_variations(experiment, trial, variations));
     const auto rival = [&](const char* name, const char* solver, const char* program, const char* argument) {
       trial.title = name;
       trial.solvers = {solver};
       return Entrant{name, solver, add_rival(experiment, commands, program, trial, runs, argument)};
     };
-    ours = {built_in_entrant("S-FIRD", "s-fird", runs), built_in_entrant("F-FIRD", "f-fird", runs)};
+    ours = {built_in_entrant("S-FIRD", without_restarts("s-fird"), runs),
+            built_in_entrant("F-FIRD", without_restarts("f-fird"), runs)};
+    restarting = {built_in_entrant("S-FIRD", "s-fird", runs), built_in_entrant("F-FIRD", "f-fird", runs)};
     dfo = rival("DFO", "dfo", "dfo", "");
     authors = {rival("Authors' S-FIRD", "s-fird-authors", "fird-authors", "slanting"),
                rival("Authors' F-FIRD", "f-fird-authors", "fird-authors", "flat")};
   }
 
   FirdPanel panel(char letter, const Variation& variation = {}, Gap gap = Gap::repaired) const {
-    const std::vector<Entrant>& pair = variation.reading == authors_program ? authors : ours;
+    const std::vector<Entrant>& pair = variation.reading == authors_program ? authors
+                                       : variation.reading == with_restarts ? restarting
+                                                                            : ours;
     const char* set = letter == 'a' ? "fird-206" : "fird-66";
     const std::vector<std::string> solvers = {variation.solver(pair[0].solver),
                                               variation.solver(pair[1].solver), dfo.solver};
@@ -69,6 +78,26 @@ struct FirdRuns {
     std::vector<Entrant> entrants = ours;
     if (dfo.has_runs()) entrants.push_back(dfo);
     return entrants;
+  }
+
+  bool has_authors() const { return authors[0].has_runs() && authors[1].has_runs(); }
+
+  /// The graded panel's columns that have runs, and then those of the authors' program from its own panel.
+  std::pair<FirdPanel, std::vector<Entrant>> figure(char letter) const {
+    const FirdPanel graded = panel(letter);
+    const CostTable theirs = panel(letter, {.reading = authors_program}).costs;
+    std::vector<Entrant> entrants = drawn();
+    const auto own = std::ssize(entrants);
+    if (has_authors()) append(entrants, authors);
+    std::vector<std::string> solvers;
+    solvers.reserve(entrants.size());
+    for (const Entrant& entrant : entrants) solvers.push_back(entrant.solver);
+    CostTable costs(graded.costs.problems, graded.costs.sizes, solvers);
+    for (int row = 0; row < std::ssize(costs.problems); ++row) {
+      for (int column = 0; column < std::ssize(solvers); ++column)
+        costs.at(row, column) = column < own ? graded.costs.at(row, column) : theirs.at(row, column - own);
+    }
+    return {{graded.letter, graded.set, costs}, entrants};
   }
 };
 
@@ -163,12 +192,19 @@ void add_other_tests(const FirdRuns& fird, Findings& findings) {
       count_solved(as_printed, 0), costs.problems.size(), count_solved(costs, 0)));
 }
 
-Table fird_costs(const CostTable& costs, const std::vector<Entrant>& entrants) {
-  Table table{.caption = "FIRD: the evaluations of f behind Figure 4."};
+Table fird_costs(const FirdRuns& fird) {
+  const auto [panel, entrants] = fird.figure('a');
+  const CostTable& costs = panel.costs;
+  const CostTable restarted = fird.panel('a', {.reading = with_restarts}).costs;
+  Table table{.caption = "FIRD: the evaluations of f with our restarts, and those behind Figure 4."};
   for (int row = 0; row < std::ssize(costs.problems); ++row) {
     std::vector<std::pair<std::string, Cell>> cells = {{"problem", costs.problems[row]},
                                                        {"n", std::int64_t{costs.sizes[row]}}};
-    for (int column = 0; column < std::ssize(entrants); ++column) {
+    for (const int column : {0, 1})
+      cells.emplace_back(fird.restarting[column].solver, cost_cell(restarted.at(row, column)));
+    for (int place = 0; place < std::ssize(entrants); ++place) {
+      // DFO keeps the place that it has always had.
+      const int column = fird.dfo.has_runs() && place < 3 ? (place + 2) % 3 : place;
       const Entrant& entrant = entrants[column];
       cells.emplace_back(entrant.marked(entrant.solver), cost_cell(costs.at(row, column)));
     }
@@ -177,17 +213,39 @@ Table fird_costs(const CostTable& costs, const std::vector<Entrant>& entrants) {
   return table;
 }
 
+std::string fird_conclusion(const FirdRuns& fird) {
+  const CostTable literal = fird.panel('a', {.settings = all_undone}).costs;
+  const int solved =
+      std::max(count_solved(literal, FirdPanel::slanting), count_solved(literal, FirdPanel::flat));
+  std::string text = fmt::format("FIRD as printed solves {} of {} problems", solved, literal.problems.size());
+  if (fird.dfo.has_runs()) {
+    const int rival = count_solved(literal, FirdPanel::dfo);
+    text += fmt::format(", and so {} its rival {}, which solves {}",
+                        solved > rival ? "beats" : "does not beat", fird.dfo.label(), rival);
+  }
+  if (!fird.has_authors()) return text + '.';
+  const Variation theirs{.reading = authors_program};
+  std::vector<Claim> claims = fird_claims(fird.panel('a', theirs), fird.dfo);
+  append(claims, fird_claims(fird.panel('b', theirs), fird.dfo));
+  const auto graded = [&](Grade grade) { return std::ranges::count(claims, grade, &Claim::grade); };
+  return fmt::format(
+      "{}. {}, which departs from the paper, solves {} and passes {} of the {} claims that we can test.",
+      text, fird.authors[0].marked("The authors' own program"),
+      count_solved(fird.panel('a', theirs).costs, FirdPanel::slanting), graded(Grade::reproduced),
+      std::ssize(claims) - graded(Grade::not_tested));
+}
+
 }  // namespace
 
 Findings rerun_fird(Experiment& experiment, const RivalCommands& commands) {
   std::vector<Variation> variations = fird_variations();
   const FirdRuns fird(experiment, commands, variations);
-  if (fird.authors[0].has_runs() && fird.authors[1].has_runs())
+  if (fird.has_authors())
     variations.push_back(
         {Variation::Kind::program, "", fird.authors[0].marked("The authors' program"), authors_program});
   const FirdPanel all = fird.panel('a');
   const FirdPanel equalities = fird.panel('b');
-  const CostTable unaided = fird.panel('a', {.settings = no_restarts}).costs;
+  const CostTable restarted = fird.panel('a', {.reading = with_restarts}).costs;
   const CostTable strict = fird.panel('a', {.reading = against_best_known}).costs;
   const auto shares = [&](const CostTable& costs) {
     return fmt::format("{:.0f}% and {:.0f}% of {}", all.percent(count_solved(costs, FirdPanel::slanting)),
@@ -200,7 +258,8 @@ Findings rerun_fird(Experiment& experiment, const RivalCommands& commands) {
                              equalities.printed_solved("F-FIRD"), equalities.size()),
       .measured = fmt::format("{}; {} and {} of {}", shares(all.costs), count_solved(equalities.costs, 0),
                               count_solved(equalities.costs, 1), equalities.size()),
-      .caveats = {fmt::format("Without our restarts of the restoration, {}.", shares(unaided)),
+      .caveats = {fmt::format("With our restarts of the restoration, which are the default, {}.",
+                              shares(restarted)),
                   fmt::format("The test lacks IR's values; against the best known ones, {}.",
                               shares(strict))},
       .rivals = {fird.dfo, {"IR"}, fird.authors[0], fird.authors[1]},
@@ -214,6 +273,7 @@ Findings rerun_fird(Experiment& experiment, const RivalCommands& commands) {
     append(claims, fird_claims(fird.panel('b', variation), fird.dfo));
     return claims;
   });
+  findings.conclusion = fird_conclusion(fird);
   document::Document& page = findings.exhibits;
   page.add(document::Heading{"Method"});
   page.add(document::Paragraph{
@@ -224,15 +284,18 @@ Findings rerun_fird(Experiment& experiment, const RivalCommands& commands) {
       "limits "
       "of recorded runs stand with their source. The paper prints no counts by problem, so there is no "
       "printed "
-      "profile. Among the variations, a comparison reads as S-FIRD's count, F-FIRD's and DFO's."});
+      "profile. Among the variations, a comparison reads as S-FIRD's count, F-FIRD's and DFO's. Our FIRD is "
+      "graded without its restarts of a failed restoration, which Algorithm 1 lacks. The authors' program is "
+      "judged with DFO, in place of ours."});
   for (const FirdPanel& panel : {all, equalities}) {
     page.add(document::Heading{fmt::format("Figure 4({})", panel.letter)});
-    page.add(fird_figures(panel, fird.drawn()));
+    const auto [drawn, entrants] = fird.figure(panel.letter[0]);
+    page.add(fird_figures(drawn, entrants));
     page.add(document::SavedTable{"shares-4" + panel.letter, fird_shares(fird, panel.letter[0])});
   }
   add_other_tests(fird, findings);
   page.add(document::Heading{"Costs"});
-  page.add(document::SavedTable{"costs", fird_costs(all.costs, fird.drawn())});
+  page.add(document::SavedTable{"costs", fird_costs(fird)});
   return findings;
 }
 

@@ -142,17 +142,19 @@ const std::vector<Approach>& LocalRates::approaches(const std::string& solver) {
 
 Claim LocalRates::claim(Statement statement, const std::vector<std::string>& methods,
                         const Variation& variation, bool (Approach::*holds)() const) {
-  int total = 0;
-  int held = 0;
+  // A problem counts once, and only if the rate holds in each of its runs.
+  std::map<std::string, bool> by_problem;
   for (const std::string& method : methods) {
     for (const Approach& approach : approaches(variation.solver(method))) {
-      if (!variation.covers(runs_.problem(approach.problem))) continue;
-      ++total;
-      if ((approach.*holds)()) ++held;
+      if (variation.covers(runs_.problem(approach.problem)))
+        by_problem.try_emplace(approach.problem, true).first->second &= (approach.*holds)();
     }
   }
+  const auto total = static_cast<int>(by_problem.size());
+  const auto held =
+      static_cast<int>(std::ranges::count_if(by_problem, [](const auto& entry) { return entry.second; }));
   Claim claim = count_claim(std::move(statement), held, total, total);
-  if (total > 0) claim.evidence += " runs that meet its hypothesis";
+  if (total > 0) claim.evidence += " problems that meet its hypothesis";
   return claim;
 }
 

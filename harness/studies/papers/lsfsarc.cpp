@@ -50,7 +50,7 @@ struct LsfsarcTotals {
   int solved = 0;
   std::vector<std::string> missed;
   std::vector<std::string> same_residual;
-  CostRatio nit, steps, nf, nc, ng;
+  Agreement nit, steps, nf, nc, ng, nc_by_convention;
 
   LsfsarcTotals(const Catalogue& catalogue, const PrintedRows& rows, const Runs& runs,
                 const Variation& variation) {
@@ -92,20 +92,22 @@ struct LsfsarcTotals {
     steps.add(iterations_of(run), printed_nit);
     nf.add(run.counts.nf, row.number("nf"));
     nc.add(run.counts.nc, row.number("nc"));
+    nc_by_convention.add(extra_of(run, "outer_iterations") + 1, row.number("nc"));
     ng.add(run.counts.ng, row.number("ng"));
   }
 };
 
 std::vector<Claim> lsfsarc_claims(const LsfsarcTotals& totals, int printed_solved) {
-  const auto count_of = [](const char* what, const char* count, const CostRatio& ratio) {
-    return cost_claim({count, fmt::format("It evaluates {} about as often as printed", what)}, count,
-                      ratio.value());
+  const auto count_of = [](const char* what, const char* count, const Agreement& ratio) {
+    return cost_claim({count, fmt::format("It evaluates {} about as often as printed", what)}, count, ratio);
   };
+  Claim constraints = count_of("the constraints", "NC", totals.nc);
+  constraints.caveats.push_back(fmt::format("Counted as NIT + 1, as most printed rows are, it is {:.2f}.",
+                                            totals.nc_by_convention.value()));
   return {count_claim({"solved", "It reaches Res ≤ 1e-6 on every problem of Table 4.1"}, totals.solved,
                       printed_solved, static_cast<int>(totals.table.rows.size())),
-          cost_claim({"NIT", "It takes about the printed iterations"}, "NIT", totals.nit.value()),
-          count_of("the objective", "NF", totals.nf), count_of("the constraints", "NC", totals.nc),
-          count_of("the gradient", "NG", totals.ng)};
+          cost_claim({"NIT", "It takes about the printed iterations"}, "NIT", totals.nit),
+          count_of("the objective", "NF", totals.nf), constraints, count_of("the gradient", "NG", totals.ng)};
 }
 
 void add_lsfsarc_remarks(const LsfsarcTotals& totals, const PrintedRows& rows, const Runs& runs,
@@ -170,6 +172,12 @@ Findings rerun_lsfsarc(Experiment& experiment, const RivalCommands& commands) {
     append(claims, lsfsarc_rival_claims(lancelot, runs, variation));
     return claims;
   });
+  findings.conclusion = fmt::format(
+      "LsFSARC {}, on {} of {} problems, in {:.2f} times the printed iterations. It evaluates the "
+      "constraints "
+      "{:.1f} times as often as printed, where the paper seems to count only one evaluation an iteration.",
+      as_printed("converges", findings.grading.claims.front()), totals.solved, rows.size(),
+      totals.nit.value(), totals.nc.value());
   add_lsfsarc_remarks(totals, rows, runs, findings);
   document::Document& page = findings.exhibits;
   page.add(document::Heading{"Table 4.1"});

@@ -25,4 +25,11 @@ const std::vector<Paper>& papers() {
   return list;
 }
 
+std::string as_printed(const std::string& verb, const Claim& claim) {
+  const char* how = claim.grade == Grade::reproduced          ? " as printed"
+                    : claim.grade == Grade::partly_reproduced ? " almost as printed"
+                                                              : " less often than printed";
+  return verb + how;
+}
+
 }  // namespace optbench

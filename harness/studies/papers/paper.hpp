@@ -24,6 +24,8 @@ struct Findings {
   std::vector<std::string> inferences;
   /// The tables and figures, each with its method.
   document::Document exhibits;
+  /// What held and what did not, in a sentence or two that are made from the measured figures.
+  std::string conclusion;
 };
 
 struct Paper {
@@ -45,11 +47,16 @@ Findings rerun_fird(Experiment& experiment, const RivalCommands& commands);
 // The parts of those that compare the method with its rivals. The method is the first entrant.
 std::vector<Claim> dffarc_rival_claims(const std::vector<Entrant>& entrants, const Runs& runs,
                                        const Variation& variation);
+/// A sentence on whom it is cheaper than, at 4 figures.
+std::string dffarc_against_rivals(const std::vector<Entrant>& entrants, const Runs& runs);
 std::vector<Variation> dffarc_accuracy_readings();
 void show_dffarc_rivals(const std::vector<Entrant>& entrants, const Runs& runs, Findings& findings);
 std::vector<Claim> lsfsarc_rival_claims(const Entrant& lancelot, const Runs& runs,
                                         const Variation& variation);
 void show_lsfsarc_rivals(const Entrant& lancelot, const Runs& runs, Findings& findings);
+
+/// "converges as printed" if the claim is reproduced, or else how far it falls short.
+std::string as_printed(const std::string& verb, const Claim& claim);
 
 template <typename Item>
 void append(std::vector<Item>& items, const std::vector<Item>& more) {

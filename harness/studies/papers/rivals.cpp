@@ -89,8 +89,11 @@ RivalSource add_recorded_rival(const Trial& trial, Runs& runs) {
 }  // namespace
 
 const std::vector<RivalProgram>& rival_programs() {
-  static const std::vector<RivalProgram> programs = {
-      {"sid-psm", "dffarc"}, {"lancelot", "lsfsarc"}, {"dfo", "fird"}, {"fird-authors", "fird"}};
+  static const std::vector<RivalProgram> programs = {{"sid-psm", "dffarc"},
+                                                     {"lancelot", "lsfsarc"},
+                                                     {"dfo", "fird"},
+                                                     {"fird-authors", "fird"},
+                                                     {"bc-dfo", "dffarc"}};
   return programs;
 }
 

@@ -127,8 +127,7 @@ SuiteOutcome run_suite(const Registry& whole_registry, const std::filesystem::pa
       "Four papers on nonlinear optimization, rerun and compared with what they print; then their methods, "
       "improved variants and established solvers on each class of problem."};
   page.add(document::Heading{"The papers"});
-  page.add(document::SavedTable{
-      "", verdicts_table(reproduce(whole_registry, paper_names(), folder / "reproduce", jobs))});
+  page.add(conclusions(reproduce(whole_registry, paper_names(), folder / "reproduce", jobs)));
   page.add(document::FolderLink{"reproduce",
                                 "Each claim with the figure that decides it, and every table and figure"});
 

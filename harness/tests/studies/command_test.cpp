@@ -41,15 +41,22 @@ void expect_dffarc_to_end_at_the_best_values() {
 
 void expect_fird_to_be_graded_under_its_own_limits() {
   for (const CsvRow& row : csv_rows("out/fird/tests.csv")) {
-    if (row.at("solver").ends_with("-fird")) {
+    if (row.at("solver").find("-fird") != std::string::npos) {
       EXPECT_EQ(row.at("runs cut by the budget"), "0");
     }
   }
   for (const CsvRow& row : csv_rows("out/fird/verdict.csv"))
     EXPECT_EQ(row.at("Verdict") == "not tested", row.at("Claim").ends_with(" IR")) << row.at("Claim");
   const std::vector<CsvRow> departures = csv_rows("out/fird/departures.csv");
-  EXPECT_EQ(departures.at(1).at("variation"), "restoration_restarts=0");
-  EXPECT_LT(std::stoi(departures.at(1).at("S-FIRD, 206")), std::stoi(departures.at(0).at("S-FIRD, 206")));
+  const int as_printed = std::stoi(departures.back().at("S-FIRD, 206"));
+  const int graded = std::stoi(departures.front().at("S-FIRD, 206"));
+  const std::vector<CsvRow> choices = csv_rows("out/fird/sensitivity.csv");
+  EXPECT_EQ(choices.at(3).at("variation"), "our defaults");
+  EXPECT_LT(as_printed, graded);
+  EXPECT_LT(graded, std::stoi(choices.at(3).at("S-FIRD, 206")));
+  EXPECT_THAT(content_of("out/README.md"),
+              HasSubstr(fmt::format("FIRD as printed solves {} of 206", as_printed)));
+  EXPECT_THAT(content_of("out/fird/figure-4a-data.tex"), HasSubstr("S-FIRD (recorded)"));
 }
 
 // One test, since the runs are what takes the time.
@@ -134,7 +141,7 @@ echo "{\"evaluate\":[\"f\"],\"x\":$x}"; read -r reply; echo "{\"done\":{\"x\":$x
 TEST_F(ReproduceCommand, AWrongRivalIsRefusedBeforeAnyRun) {
   const std::map<std::string, std::string> causes = {
       {"--rival dfo", "NAME=COMMAND"},
-      {"--rival bc-dfo=x", "sid-psm, lancelot, dfo, fird-authors"},
+      {"--rival ir=x", "sid-psm, lancelot, dfo, fird-authors, bc-dfo"},
       {"dfarc --rival dfo=x", "serves the paper fird"},
       {"--rival dfo=x --rival DFO=y", "twice"}};
   for (const auto& [words, cause] : causes) {

@@ -61,6 +61,25 @@ TEST(Approach, TellsLinearSuperlinearAndQuadraticRatesApart) {
   EXPECT_TRUE((Approach{"", {1e-2, 1e-4, 1e-8}}.is_quadratic()));
 }
 
+TEST(Claim, ShowsWhetherTheRowsAgreeAndNotOnlyTheirMean) {
+  Agreement alike, opposed;
+  for (const double printed : {4.0, 20.0, 100.0}) {
+    alike.add(1.25 * printed, printed);
+    opposed.add(400 / printed, printed);
+  }
+  EXPECT_EQ(alike.by_row(), "3 of 3 rows are within a factor of 1.25, and the logarithms correlate by 1.00");
+  EXPECT_EQ(cost_claim({}, "NF", opposed).evidence,
+            "NF is 1.00 times the printed; 1 of 3 rows are within a factor of 1.25, and the logarithms "
+            "correlate by -1.00");
+}
+
+TEST(Claim, ThatRepeatsAFindingIsNotCountedAgain) {
+  const Claim failed{.grade = Grade::not_reproduced};
+  const Claim repeat{.grade = Grade::not_reproduced, .repeats_finding = true};
+  EXPECT_EQ(claims_tally({failed, repeat, repeat}),
+            "0 reproduced, 1 not, and 2 more that fail for the same reason");
+}
+
 TEST(FirdPanel, CatchingUpMustLast) {
   const CostTable costs = profile_testing::table_of({{1, 2}, {50, 3}, {70, infinity}, {infinity, 60}});
   EXPECT_EQ(catching_up_budget(costs, 0, 1), 70);

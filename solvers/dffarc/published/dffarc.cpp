@@ -37,7 +37,7 @@ class DffarcRun {
     while (true) {
       const AffineScaling scaling = scaling_at(model_);
       const ScaledCubic cubic(model_, scaling, sigma_);
-      const Vector z = cubic.step();
+      const Vector z = options_.step == DffarcOptions::Step::exact ? cubic.exact_step() : cubic.step();
       OPTBENCH_INVARIANT(!(cubic.value(z) > 0), "the step does not raise the cubic model");
       // Step 5 comes early here, since no line search could make a step long enough to spare the cut.
       if (shrink_radius_to(std::min(h_, z.norm()))) continue;

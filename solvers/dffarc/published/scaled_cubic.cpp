@@ -23,6 +23,8 @@ Vector ScaledCubic::cauchy_step() const {
   return direction * minimize_cubic_on_ray(-gradient_.norm(), direction.dot(hessian_ * direction), sigma_);
 }
 
+Vector ScaledCubic::exact_step() const { return minimize_cubic(gradient_, hessian_, sigma_).step; }
+
 Vector ScaledCubic::step() const {
   SymmetricEigen eigen = symmetric_eigen(hessian_);
   const bool convex = (eigen.values.array() >= 0).all();

@@ -14,6 +14,8 @@ class ScaledCubic {
   /// Step 3: the minimiser if the model is convex. Otherwise the better of the Cauchy step and the minimiser
   /// with the negative curvatures reflected; the true minimiser would follow them far beyond the samples.
   Vector step() const;
+  /// That true minimiser, of Lemma 3.1.
+  Vector exact_step() const;
 
  private:
   /// (23).

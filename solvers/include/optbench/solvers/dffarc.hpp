@@ -67,6 +67,9 @@ struct DffarcOptions : CommonOptions {
   /// Whether one model follows all the cuts of the radius that a step calls for, or, as in the paper, each
   /// cut.
   enum class RadiusCuts { together, each } radius_cuts = RadiusCuts::together;
+  /// Where the model is not convex: its minimiser with the negative curvatures reflected, or its own, which
+  /// follows them far beyond the samples.
+  enum class Step { reflected, exact } step = Step::reflected;
 
   OptionTable table() {
     return {
@@ -113,6 +116,7 @@ struct DffarcOptions : CommonOptions {
          radius_cuts,
          {"together", "each"},
          "one new model for all the cuts that a step calls for, or the paper's one for each"},
+        {"step", step, {"reflected", "exact"}, "the step where the model is not convex (not printed)"},
     };
   }
 };
