@@ -31,7 +31,7 @@ def link_headers(folder: Path) -> None:
 
 
 def commands(build: Path, headers: str) -> dict[str, list[str]]:
-    found = {}
+    found: dict[str, list[str]] = {}
     for unit in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(unit["command"])
         if LEFT_OUT.search(unit["command"]):
@@ -39,7 +39,8 @@ def commands(build: Path, headers: str) -> dict[str, list[str]]:
         flags = [word for word in words[1:words.index("-o")] if not word.startswith(DROPPED)]
         found[unit["file"]] = [
             sys.executable, "-m", "ziglang", "c++", "-target", "aarch64-macos", "-isystem", headers, *flags,
-            "-O0", "-g0", "-Wno-unknown-warning-option", "-Wno-nullability-completeness", "-Wno-error",
+            "-O0", "-g0", "-fno-sanitize=undefined", "-Wno-unknown-warning-option", "-Wno-error",
+            "-DBOOST_NO_CXX98_FUNCTION_BASE",  # Debian 12's Boost is older than Zig's standard library.
             "-c", unit["file"], "-o", f"{headers}/{len(found)}.o",
         ]
     return found

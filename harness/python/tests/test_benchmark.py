@@ -16,6 +16,7 @@ import pytest
 from scipy.optimize import NonlinearConstraint, minimize, rosen
 
 import optbench
+from optbench import _core
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -110,6 +111,7 @@ def test_an_unruly_solver_costs_only_its_own_row():
     assert any("1 / 0" in log.read_text() for log in Path("study/logs").rglob("*") if log.is_file())
 
 
+@pytest.mark.skipif(_core.own_thread_names() is None, reason="this system cannot watch a process")
 def test_a_greedy_solver_meets_the_limit_on_memory():
     def greedy(p):
         p.f(p.x0)
@@ -212,7 +214,8 @@ def test_later_runs_start_with_what_earlier_ones_imported(monkeypatch):
     Path("heavy.py").write_text("open('imports', 'a').write('x')")
     monkeypatch.syspath_prepend(".")
     optbench.benchmark(
-        {"mine": lambda p: p.x0 * p.f(p.x0) * bool(__import__("heavy"))}, "MW7", repeats=6, jobs=1
+        {"mine": lambda p: p.x0 * p.f(p.x0) * bool(__import__("heavy"))}, "MW7", repeats=6, jobs=1,
+        start="fork",
     )
     assert len(Path("imports").read_text()) <= 3 and "heavy" not in sys.modules
 

@@ -122,6 +122,12 @@ def test_an_edit_is_noticed_and_an_added_problem_is_not(kind, version):
     assert version(script if isinstance(edit, str) else script.replace(*edit)) != before
 
 
+def test_a_script_may_grow_though_its_solver_seems_to_reach_it(version, monkeypatch):
+    monkeypatch.setattr(sys.modules["__main__"], "__file__", "study.py", raising=False)
+    script = "def solve(p): p.eval(), p.modules(), __file__\n"
+    assert version(script) == version(script + "def added(x): return 1")
+
+
 def run_script(text, *arguments):
     Path("study.py").write_text(text)
     return subprocess.run(

@@ -61,7 +61,8 @@ def test_spawned_runs_equal_forked_ones_and_share_their_folder(capsys):
 def test_used_pools_and_changed_modules_reach_the_runs():
     Path("config.py").write_text("K = 1\nclass Rule:\n    limit = 1\ndef get(): return K * Rule.limit")
     run_script("""if True:
-        import concurrent.futures as futures, multiprocessing, config, optbench
+        import concurrent.futures as futures, colorsys, multiprocessing, config, optbench
+        colorsys.patched = lambda: 10
         config.K, config.Rule.limit = 2, 3
         def square(v): return v * v
         fork = multiprocessing.get_context("fork")
@@ -70,10 +71,10 @@ def test_used_pools_and_changed_modules_reach_the_runs():
         squares()
         def mine(p):
             p.f(p.x0)
-            return [squares(), config.get()]
+            return [squares(), config.get() * colorsys.patched()]
         optbench.benchmark(mine, "MW7", timeout=30, out="out")
         pools[0].terminate()""")
-    assert optbench.open("out").runs().x[0].tolist() == [15, 6]
+    assert optbench.open("out").runs().x[0].tolist() == [15, 60]
 
 
 @needs_thread_list
@@ -171,7 +172,9 @@ def test_rerun_conf_runs_python_functions_again_or_refuses(program, command):
     ]
     os.remove("study.py")
     command("run", "--config", "first/rerun.conf", "--out", "second")
+    optbench.benchmark(config="first/rerun.conf", out="third")
     assert_same_runs("first", "second")
+    assert_same_runs("first", "third")
     Path("helper.py").write_text("def step(): return 2")
     for call, folder, cause in [
         (program, "first", "command that pip installs"),

@@ -41,12 +41,13 @@ void fail_for_memory(Ledger& ledger, const Limits& limits) {
 /// The parent looks only now and then, and whether a run fails should not depend on when. But the peak
 /// includes files that were mapped for a while. Those are read many pages to a fault, and fresh memory one at
 /// a time.
-bool has_held_too_much(const MemoryHistory& before, std::int64_t inherited, const Limits& limits) {
+bool has_held_too_much(const MemoryHistory& before, std::int64_t inherited, const Limits& limits,
+                       const Ledger& ledger) {
   const MemoryHistory after = own_memory_history();
   const std::int64_t excess = after.peak - inherited - limits.bytes();
   const std::int64_t growth = after.peak - before.peak;
   return growth > 0 && excess > 0 && 2 * (after.touched - before.touched) > growth &&
-         excess > own_file_bytes();
+         excess > std::max(own_file_bytes(), ledger.filled_bytes());
 }
 
 /// `inherited` is the bytes that this process started with.
@@ -56,7 +57,7 @@ void make_run(const RunOrder& order, Ledger& ledger, std::int64_t inherited) {
     if (python_host != nullptr && !order.shares_process) python_host->before_run();
     const Instance instance = load_instance(order);
     solve_metered(instance, *order.method, order.evaluations(), order.seed, ledger, WorkerPool::leave_child);
-    if (has_held_too_much(before, inherited, order.limits)) fail_for_memory(ledger, order.limits);
+    if (has_held_too_much(before, inherited, order.limits, ledger)) fail_for_memory(ledger, order.limits);
     assess(instance, ledger);
   } catch (const std::exception& error) {
     const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
@@ -65,6 +66,13 @@ void make_run(const RunOrder& order, Ledger& ledger, std::int64_t inherited) {
     ledger.header().is_void = true;
     ledger.header().stage = Ledger::Stage::assessed;
   }
+}
+
+Overhead overhead_in(Ledger& ledger) {
+  Overhead overhead{ledger.filled_bytes()};
+  if (const Ledger::Header& header = ledger.header(); header.stage == Ledger::Stage::solving)
+    overhead.processor_seconds = header.started_at + header.harness_seconds;
+  return overhead;
 }
 
 bool was_killed_by_machine(const Departure& departure) {
@@ -135,7 +143,7 @@ void Runner::submit(const RunOrder& order, std::function<void(RunOutcome)> done)
   slot.ledger->reset(order.n);
   pool_.start(
       order.limits, [&] { work_in_child(order, *slot.ledger); }, then,
-      [&slot] { return slot.ledger->filled_bytes(); });
+      [&slot] { return overhead_in(*slot.ledger); });
 }
 
 void Runner::finish() {

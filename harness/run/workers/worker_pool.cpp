@@ -84,7 +84,6 @@ void WorkerPool::Child::assign(const Limits& task_limits, std::function<void(Dep
   limits = task_limits;
   done = std::move(task_done);
   charged_seconds = 0;
-  if (limits.processor_seconds > 0) earlier_processor_seconds = processor_seconds_of({pid});
   charged_until = Clock::now();
 }
 
@@ -94,7 +93,7 @@ void WorkerPool::leave_child() {
 }
 
 void WorkerPool::start(const Limits& limits, const std::function<void()>& work,
-                       std::function<void(Departure)> done, std::function<std::int64_t()> harness_bytes) {
+                       std::function<void(Departure)> done, std::function<Overhead()> overhead) {
   auto [reading, writing] = open_pipe("cannot open a pipe to a worker");
   auto [control, childs_end] = open_socket_pair("cannot open a channel to a worker");
   reading.never_block();
@@ -115,7 +114,7 @@ void WorkerPool::start(const Limits& limits, const std::function<void()>& work,
   }
   setpgid(pid, pid);
   children_.push_back({pid, std::move(reading), std::move(control)});
-  children_.back().harness_bytes = std::move(harness_bytes);
+  children_.back().overhead = std::move(overhead);
   children_.back().assign(limits, std::move(done));
 }
 
@@ -247,11 +246,10 @@ void WorkerPool::inspect_children() {
     child.is_suspended = is_suspended(child.pid);
     if (!child.done || child.charged_seconds < shortest_inspection_period.count()) continue;
     const std::vector<pid_t> processes = processes_of(child.pid);
-    const std::int64_t allowed = child.limits.bytes() + (child.harness_bytes ? child.harness_bytes() : 0);
-    if (hold_more_than(processes, allowed)) child.departure.out_of_memory = true;
+    const Overhead free = child.overhead ? child.overhead() : Overhead();
+    if (hold_more_than(processes, child.limits.bytes() + free.bytes)) child.departure.out_of_memory = true;
     if (const double most = child.limits.processor_seconds; most > 0)
-      child.departure.out_of_processor_time =
-          processor_seconds_of(processes) - child.earlier_processor_seconds > most;
+      child.departure.out_of_processor_time = processor_seconds_of(processes) - free.processor_seconds > most;
   }
   inspection_period_ = std::clamp(Seconds(50 * (effort.now() - before)), shortest_inspection_period,
                                   longest_inspection_period);

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <functional>
+#include <limits>
 #include <list>
 #include <span>
 #include <stdexcept>
@@ -29,6 +30,12 @@ struct Departure {
   std::string log;              ///< What it printed; the start and the end, if that is much.
 };
 
+/// What a child has used on the harness's behalf, and is not charged for.
+struct Overhead {
+  std::int64_t bytes = 0;
+  double processor_seconds = std::numeric_limits<double>::infinity();
+};
+
 /// Ctrl-C, or a request to terminate.
 class Interrupted : public std::runtime_error {
  public:
@@ -46,9 +53,8 @@ class WorkerPool {
   ~WorkerPool();
 
   /// Runs `work` in a child. `done` runs in this process, inside `wait`, and may start another.
-  /// `harness_bytes` tells how much of the child's memory is its record, and so free.
   void start(const Limits& limits, const std::function<void()>& work, std::function<void(Departure)> done,
-             std::function<std::int64_t()> harness_bytes = {});
+             std::function<Overhead()> overhead = {});
 
   /// Hands a waiting child its next task. Returns false if that child is gone.
   bool resume(pid_t waiting, const Limits& limits, std::span<const std::byte> task,
@@ -74,8 +80,7 @@ class WorkerPool {
     Descriptor output, control;
     std::function<void(Departure)> done;  ///< Empty while it waits.
     Limits limits;
-    std::function<std::int64_t()> harness_bytes;
-    double earlier_processor_seconds = 0;  ///< Those of its earlier tasks.
+    std::function<Overhead()> overhead;
     double charged_seconds = 0;
     Clock::time_point charged_until;
     bool is_suspended = false;

@@ -119,7 +119,7 @@ TEST_F(External, FailsWithTheCauseAndLeavesNoProcess) {
     EXPECT_THAT(run["message"].get<std::string>(), HasSubstr(cause));
     EXPECT_TRUE((run["status"] == "error" || run["status"] == "crashed") && run["nf"] == 1 && run["f"] == 1)
         << run;
-    EXPECT_FALSE(is_running("pid")) << script;
+    EXPECT_TRUE(has_ended_with_its_run("pid")) << script;
   }
 }
 

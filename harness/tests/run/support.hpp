@@ -8,6 +8,7 @@
 
 #include "harness/store/store.hpp"
 #include "harness/tests/program.hpp"
+#include "support/system/process_tree.hpp"
 
 namespace optbench::profile_testing {
 
@@ -71,6 +72,12 @@ inline bool eventually(const std::function<bool()>& condition) {
 inline bool is_running(const std::string& pid_file) {
   const std::string state = content_of("/proc/" + std::to_string(std::stoi(content_of(pid_file))) + "/stat");
   return !state.empty() && state.find(") Z") == std::string::npos;
+}
+
+/// A system that cannot adopt a run's processes kills them too, but cannot wait for their end.
+inline bool has_ended_with_its_run(const std::string& pid_file) {
+  const auto has_ended = [&] { return !is_running(pid_file); };
+  return can_watch_processes() ? has_ended() : eventually(has_ended);
 }
 
 }  // namespace optbench::profile_testing

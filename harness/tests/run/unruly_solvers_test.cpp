@@ -101,7 +101,7 @@ TEST_P(UnrulySolver, ThatSpinsTimesOutAndLeavesNoProcess) {
   EXPECT_EQ(runs.at(0).status, Status::timeout);
   EXPECT_EQ(runs.at(0).counts.nf, 3);
   EXPECT_EQ(runs.at(0).quality.stationarity, 0);
-  EXPECT_FALSE(is_running("pid"));
+  EXPECT_TRUE(has_ended_with_its_run("pid"));
 }
 
 TEST_P(UnrulySolver, ThatAbortsCostsOneRun) {

@@ -48,7 +48,9 @@ def _blocks(array: Any, order: Any = "C") -> Iterator[bytes]:
         whole = np.asarray(flat).reshape(-1).view(np.uint8)
         yield from (whole[start:start + (1 << 20)].tobytes() for start in range(0, whole.size, 1 << 20))
     elif flat.size > 0:
-        yield from (block.tobytes() for block in np.nditer(flat, flags, order="C", buffersize=1 << 17))
+        yield from (
+            np.asarray(block).tobytes() for block in np.nditer(flat, flags, order="C", buffersize=1 << 17)
+        )
 
 
 class CodeDigest:
@@ -133,7 +135,8 @@ class CodeDigest:
         if array.nbytes > 256 << 20:
             return self._add_array(array)
         is_fortran = array.flags.f_contiguous and not array.flags.c_contiguous
-        make, arguments, state = np.empty(0, array.dtype).view(np.memmap).__reduce_ex__(2)
+        empty: Any = np.empty(0, array.dtype).view(np.memmap)
+        make, arguments, state = empty.__reduce_ex__(2)
         self._add(np.memmap)
         self._note(3)
         self._add(make)

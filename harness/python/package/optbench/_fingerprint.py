@@ -24,8 +24,9 @@ from ._code_digest import CLASS_CLUTTER, CodeDigest
 _SCALARS = (type(None), bool, int, float, complex, str, bytes)
 _PLAIN = (*_SCALARS, tuple, list, dict, np.ndarray, np.generic, type, types.FunctionType, types.ModuleType)
 # Code with one of these can reach a global, or a module, without naming it.
-_FINDS_GLOBALS = {"globals", "eval", "exec", "modules", "__globals__", "f_globals"}
-_FINDS_MODULES = {"import_module", "__import__", "modules"}
+_BUILTINS_THAT_FIND = {"globals", "eval", "exec"}
+_FINDS_GLOBALS = {"sys.modules", "__globals__", "f_globals"}
+_FINDS_MODULES = {"sys.modules", "import_module", "__import__"}
 # A file with such an ending is code or settings. Others may be what the solver writes.
 _CODE_ENDINGS = tuple(".py .so .dylib .sh .m .jl .toml .yaml .yml .ini .cfg .conf".split())
 
@@ -115,14 +116,20 @@ class Fingerprint(CodeDigest):
         super()._add_members(module, names, visited)
         if isinstance(module, types.ModuleType) and self._is_library(module.__name__):
             self.modules.add(module.__name__)
-            for member in map(vars(module).get, names):
+            for name in names:
+                member = vars(module).get(name)
                 if isinstance(member, types.FunctionType) and not self._is_library(
                     member.__globals__.get("__name__")
                 ):
                     self._later(self._add, member)  # The user has patched the library.
+                    self.members[module, name] = member
+
+    def _is_script(self, path: str) -> bool:
+        files = (str(getattr(sys.modules.get(name), "__file__", None)) for name in self._scripts)
+        return any(os.path.isfile(file) and os.path.samefile(file, path) for file in files)
 
     def _add_named_file(self, path: str) -> None:
-        if path.endswith(_CODE_ENDINGS) and os.path.isfile(path):
+        if path.endswith(_CODE_ENDINGS) and os.path.isfile(path) and not self._is_script(path):
             self.files.setdefault(os.path.basename(path), os.path.abspath(path))
 
     def _add_file_of(self, space: dict[str, Any]) -> None:
@@ -135,7 +142,7 @@ class Fingerprint(CodeDigest):
 
     def _add_compiled_files(self) -> None:
         """Compiled code may call any other."""
-        for file in map(os.path.abspath, _user_code.compiled_files()):
+        for file in _user_code.compiled_files():
             if file not in self.files.values():
                 self.files[os.path.basename(file)] = file
 
@@ -172,8 +179,12 @@ class Fingerprint(CodeDigest):
         self._add(vars(function))
         codes = list(_user_code.codes_in(function.__code__))
         names = {name for code in codes for name in code.co_names}
+        if {"sys", "modules"} <= names or ("modules" in names and space.get("modules") is sys.modules):
+            names.add("sys.modules")
         for step in (step for code in codes for step in dis.get_instructions(code)):
-            if step.opname == "IMPORT_NAME":
+            if step.opname == "LOAD_GLOBAL" and step.argval in _BUILTINS_THAT_FIND:
+                self._add_whole(space)
+            elif step.opname == "IMPORT_NAME":
                 package = step.argval
             elif step.opname == "IMPORT_FROM":  # It may name a part that nobody has imported yet.
                 for name in f"{package}.{step.argval}", f".{package}.{step.argval}".replace("..", "."):

@@ -5,12 +5,14 @@ import ctypes
 import functools
 import importlib
 import io
+import marshal
 import mmap
 import os
 import pickle
 import sys
+import sysconfig
 import types
-from typing import Any, Collection, Iterator, Mapping, Optional, Sequence
+from typing import Any, Callable, Collection, Iterator, Mapping, Optional, Sequence
 
 import cloudpickle
 import numpy as np
@@ -104,6 +106,8 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
         if isinstance(thing, (type, types.FunctionType)) and thing.__module__ == "__main__":
             if getattr(sys.modules["__main__"], thing.__qualname__, None) is thing:
                 self.of_main.append(thing)
+        if isinstance(thing, types.CodeType):  # cloudpickle would drop its file, which a traceback needs.
+            return marshal.loads, (marshal.dumps(thing),)
         if isinstance(thing, np.memmap):
             return _reduce_mapped_array(thing)
         if is_pool(thing):
@@ -169,15 +173,22 @@ def _by_value(scripts: Collection[str]) -> Iterator[None]:
             cloudpickle.unregister_pickle_by_value(module)
 
 
-def _carried_members(prints: Sequence[Fingerprint]) -> list[tuple[str, str, str, str, Optional[bytes]]]:
+def _is_plain_definition(owner: Any, name: str, value: Any, scripts: Collection[str]) -> bool:
+    return (
+        isinstance(value, (type, types.FunctionType))
+        and value.__qualname__ == name
+        and value.__module__ not in scripts
+        and not _user_code.is_library(owner.__name__)
+    )
+
+
+def _carried_members(
+    prints: Sequence[Fingerprint], scripts: Collection[str]
+) -> list[tuple[str, str, str, str, Optional[bytes]]]:
     """The values in the user's modules and classes, which the script may have changed since their import."""
     carried = []
     for (owner, name), value in {key: each.members[key] for each in prints for key in each.members}.items():
-        home = sys.modules.get(str(getattr(value, "__module__", None)))
-        is_definition = (
-            isinstance(value, (type, types.FunctionType)) and getattr(home, "__name__", "") != "__main__"
-        )
-        if isinstance(value, types.ModuleType) or (is_definition and value.__qualname__ == name):
+        if isinstance(value, types.ModuleType) or _is_plain_definition(owner, name, value, scripts):
             continue
         data = None
         with contextlib.suppress(Exception):  # Importing its module may well make it again.
@@ -213,14 +224,16 @@ class Parcel:
                 names, cause = _culprit(things, most_bytes, set()) or (list(things)[:1], str(error))
                 inside = f", for it uses `{names[-1]}`" if names[1:] else ""
                 raise CannotTravel(f"{names[0]} cannot be sent to another process{inside}: {cause}") from None
-            self._members = _carried_members(prints)
+            self._members = _carried_members(prints, scripts)
         self._path = [os.path.abspath(folder) for folder in sys.path]
         self._path = [folder for folder in self._path if not _user_code.is_installed(folder + "/")]
         self._modules = sorted({name for each in prints for name in each.modules} - set(scripts))
         self._files = {
             name: (path, _user_code.file_digest(path)) for each in prints for name, path in each.files.items()
         }
+        self._python = sysconfig.get_python_version()
         self._precisions = _precisions()
+        self._numpy_errors: Any = np.geterr()
         self._things: Optional[dict[str, Any]] = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -228,6 +241,8 @@ class Parcel:
 
     def prepare(self) -> None:
         """What must come before any library is imported."""
+        if self._python != sysconfig.get_python_version():
+            raise ValueError(f"it was packed by Python {self._python}")
         sys.path[:0] = [folder for folder in self._path if folder not in sys.path]
         if "jax" in self._precisions:
             os.environ["JAX_ENABLE_X64"] = str(int(self._precisions["jax"]))
@@ -235,6 +250,7 @@ class Parcel:
     def open(self) -> dict[str, Any]:
         if self._things is None:
             self._check_files()
+            np.seterr(**self._numpy_errors)
             if "torch" in self._precisions:
                 torch = importlib.import_module("torch")
                 torch.set_default_dtype(getattr(torch, self._precisions["torch"]))
@@ -263,7 +279,7 @@ class Parcel:
                 raise ValueError(f"{kind or module}.{name} was changed after its import, and cannot be sent")
             setattr(owner, name, _unpack(data))
 
-    def stand_in(self, key: str) -> Any:
+    def stand_in(self, key: str) -> Callable[..., Any]:
         """A function that calls the one in the parcel."""
         return functools.partial(_call_within, self, key)
 

@@ -115,9 +115,8 @@ def _try_opening(parcel: Parcel) -> tuple[bool, list[str]]:
                 parcel.open()
                 loaded = [name for name in list(sys.modules) if name not in known]
                 hazard = fork_hazard()
-                pickle.dump(
-                    (not (hazard and hazard.is_likely), list(filter(_user_code.is_library, loaded))), report
-                )
+                is_safe = _core.own_thread_names() is not None and not (hazard and hazard.is_likely)
+                pickle.dump((is_safe, list(filter(_user_code.is_library, loaded))), report)
             except BaseException as error:
                 pickle.dump(str(error) or type(error).__name__, report)
             finally:
@@ -168,7 +167,7 @@ class Study:
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_imported": None}
 
-    def _with_functions(self, change: Callable[[str, Any], Any]) -> "Study":
+    def _with_functions(self, change: Callable[[str, Function], Function]) -> "Study":
         """A copy with each function replaced by `change(words that name it, it)`."""
         other = copy.copy(self)
         other.solvers = [
@@ -217,7 +216,7 @@ class Study:
     def sources(self) -> list[tuple[bytes, bytes]]:
         """What the results folder keeps: the user's files, and the functions if they can be packed."""
         files = [(os.fsencode(name), content) for name, content in self._sources.items()]
-        if digests := [entry.digest for entries in (self.solvers, self.problems) for entry in entries]:
+        if digests := [each.digest for each in self.solvers] + [each.digest for each in self.problems]:
             with contextlib.suppress(CannotTravel):
                 if len(data := pickle.dumps(self.packed(self.kept_bytes))) <= self.kept_bytes:
                     files.append((f"functions-{_digest(digests)}.pickle".encode(), data))

@@ -73,7 +73,7 @@ def compiled_files() -> list[str]:
             loaded.append(file)
     ours = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
     return [
-        file
+        os.path.abspath(file)
         for file in loaded
         if os.path.isfile(file) and not file.startswith((f"{ours}/optbench/", f"{ours}/optbench.libs/"))
     ]
