@@ -18,12 +18,12 @@ namespace {
 constexpr int most_rotated_variables = 1000;
 
 /// The rows of a sparse matrix, each a list of (column, value).
-using SparseRows = std::vector<std::vector<std::pair<int, double>>>;
+using RowEntries = std::vector<std::vector<std::pair<int, double>>>;
 
 /// The product of a sparse matrix of fixed pattern with a fixed matrix T on its right.
 class RightProduct {
  public:
-  RightProduct(Pattern left, const SparseRows& right) : left_(std::move(left)), right_(right) {
+  RightProduct(Pattern left, const RowEntries& right) : left_(std::move(left)), right_(right) {
     for (std::size_t k = 0; k < left_.size(); ++k) rows_[left_[k].row].push_back(k);
     std::vector<int> last_row(right.size(), -1);
     for (const auto& [row, entries] : rows_) {
@@ -52,7 +52,7 @@ class RightProduct {
 
  private:
   Pattern left_, pattern_;
-  const SparseRows& right_;
+  const RowEntries& right_;
   std::map<int, std::vector<std::size_t>> rows_;
 };
 
@@ -64,7 +64,7 @@ Pattern transposed(Pattern pattern) {
 /// T'HT for a symmetric H, both as lower triangles.
 class Congruence {
  public:
-  Congruence(const Pattern& lower, const SparseRows& matrix)
+  Congruence(const Pattern& lower, const RowEntries& matrix)
       : first_(both_triangles(lower), matrix), second_(transposed(first_.pattern()), matrix) {
     for (const Position position : second_.pattern()) {
       if (position.row >= position.column) pattern_.push_back(position);
@@ -100,7 +100,7 @@ class Congruence {
   Pattern pattern_;
 };
 
-void multiply_transposed(const SparseRows& matrix, std::span<const double> x, std::span<double> result) {
+void multiply_transposed(const RowEntries& matrix, std::span<const double> x, std::span<double> result) {
   std::ranges::fill(result, 0);
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     for (const auto& [column, weight] : matrix[i]) result[column] += weight * x[i];
@@ -110,7 +110,7 @@ void multiply_transposed(const SparseRows& matrix, std::span<const double> x, st
 /// The problem in y, where x = T y for an orthogonal T that only moves, and never mixes, a bounded variable.
 class ChangedVariables final : public WrappedProblem {
  public:
-  ChangedVariables(std::unique_ptr<Problem> problem, const Shape& shape, SparseRows matrix)
+  ChangedVariables(std::unique_ptr<Problem> problem, const Shape& shape, RowEntries matrix)
       : WrappedProblem(std::move(problem), changed_shape(shape, matrix)),
         matrix_(std::move(matrix)),
         x_(matrix_.size()) {}
@@ -149,7 +149,7 @@ class ChangedVariables final : public WrappedProblem {
   }
 
  private:
-  static Shape changed_shape(const Shape& original, const SparseRows& matrix) {
+  static Shape changed_shape(const Shape& original, const RowEntries& matrix) {
     Shape shape = original;
     multiply_transposed(matrix, original.start, shape.start);
     for (std::size_t i = 0; i < matrix.size(); ++i) {
@@ -177,13 +177,13 @@ class ChangedVariables final : public WrappedProblem {
     return *congruence_;
   }
 
-  SparseRows matrix_;
+  RowEntries matrix_;
   std::vector<double> x_, scratch_;
   std::optional<RightProduct> jacobian_product_;
   std::optional<Congruence> congruence_;
 };
 
-void change_variables(Instance& instance, SparseRows matrix) {
+void change_variables(Instance& instance, RowEntries matrix) {
   auto& problem = instance.truth.problem;
   const Shape shape = problem->shape();
   problem = std::make_unique<ChangedVariables>(std::move(problem), shape, std::move(matrix));
@@ -212,7 +212,7 @@ std::vector<std::vector<double>> random_orthogonal(std::size_t size, RandomStrea
 
 Change permuted_feature(Settings&) {
   return [](Instance& instance, RandomStream random) {
-    SparseRows matrix(instance.truth.problem->shape().n());
+    RowEntries matrix(instance.truth.problem->shape().n());
     for (int i = 0; i < std::ssize(matrix); ++i) {
       matrix[i] = {{i, 1.0}};
       std::swap(matrix[i], matrix[random.index(i + 1)]);
@@ -224,7 +224,7 @@ Change permuted_feature(Settings&) {
 Change rotated_feature(Settings&) {
   return [](Instance& instance, RandomStream random) {
     const Shape& shape = instance.truth.problem->shape();
-    SparseRows matrix(shape.n());
+    RowEntries matrix(shape.n());
     std::vector<int> unbounded;
     for (int i = 0; i < shape.n(); ++i) {
       if (shape.lower[i] == -infinity && shape.upper[i] == infinity) {
