@@ -175,7 +175,7 @@ class DressedTable {
            R"(\scalebox{0.9}{@})", R"(\raisebox{2pt}[0pt]{@})", R"(\phantom{00}@)", R"(\hspace*{1em}@)",
            R"(\underline{@})", R"(\makecell[r]{@})", R"(\mbox{@}\tnote{2})", R"(\resizebox{1cm}{!}{@})",
            R"(\rule{0pt}{2ex}@)", R"(\rotatebox[origin=c]{90}{@})", R"(@\footnote{3 runs})", "{@}% 1 & 2\n"});
-      cell = pattern.substr(0, pattern.find('@')) + cell + pattern.substr(pattern.find('@') + 1);
+      cell = std::string(pattern).replace(pattern.find('@'), 1, cell);
     }
     if (!chance(risk_)) return cell;
     causes.push_back('\\' + pick({invented(), "frac", "sqrt", "sout", "overline", "SI"}));
