@@ -69,5 +69,6 @@ if(OPTBENCH_TESTS)
   optbench_share_unit(benchmarks benchmarks ../testsets/benchmarks ../profiles/benchmarks)
   target_link_libraries(optbench_benchmarks PRIVATE optbench::harness optbench::peers optbench::profiles
     fmt::fmt benchmark::benchmark)
+  target_compile_definitions(optbench_benchmarks PRIVATE OPTBENCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   set_target_properties(optbench_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()

@@ -154,8 +154,8 @@ PairComparison compare_results(const std::vector<std::string>& paths, const std:
       options, paths, std::ranges::any_of(names, is_virtual_best) ? std::vector<std::string>{} : names,
       catalogue);
   const FigureOptions drawn = read_figure_options(options, sources.solvers);
-  const CostRequest request =
-      read_cost_request(options, read_criterion(options), names.empty() ? obvious_pair(sources) : names);
+  const CostRequest request = read_cost_request(options, read_criterion(options, commands_of(sources)),
+                                                names.empty() ? obvious_pair(sources) : names);
   Endings endings;
   GatheredCosts costs = costs_of_pair(sources, request, endings);
   if (how.draw > 0) costs.choice += "; " + draw_remark(how.draw);

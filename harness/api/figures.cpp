@@ -52,19 +52,21 @@ DrawingRequest read_drawing_request(const Options& options, const std::string& k
                                     const std::vector<SourcePanel>& groups) {
   std::vector<std::string> solvers;
   std::vector<std::string> panels;
+  std::vector<std::string> commands;
   for (const SourcePanel& group : groups) {
     std::ranges::copy_if(group.sources.solvers, std::back_inserter(solvers),
                          [&](const std::string& name) { return std::ranges::count(solvers, name) == 0; });
+    std::ranges::copy(commands_of(group.sources), std::back_inserter(commands));
     if (!group.name.empty()) panels.push_back(group.name);
   }
-  DrawingRequest request{
-      .costs = read_cost_request(options, read_criterion(options.without("tau")), options.values("solvers")),
-      .tolerances = read_tolerances(options),
-      .draw = read_draw(options),
-      .virtual_best = options.has("virtual-best"),
-      .has_panel_a_size = lower_case(options.text("panels")) == "n",
-      .options = read_figure_options(options, solvers, panels),
-      .states_tolerance = !options.has("no-title")};
+  DrawingRequest request{.costs = read_cost_request(options, read_criterion(options.without("tau"), commands),
+                                                    options.values("solvers")),
+                         .tolerances = read_tolerances(options),
+                         .draw = read_draw(options),
+                         .virtual_best = options.has("virtual-best"),
+                         .has_panel_a_size = lower_case(options.text("panels")) == "n",
+                         .options = read_figure_options(options, solvers, panels),
+                         .states_tolerance = !options.has("no-title")};
   if (options.has("shift")) request.shift = read_shift(options);
   if (const std::string band = options.choice("band", {"range", "quartiles", "none"}); !band.empty())
     request.band = band == "range" ? Band::range : band == "none" ? Band::none : Band::quartiles;

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "harness/api/requests.hpp"
+#include "harness/api/resizing.hpp"
 #include "harness/run/campaign/problem_selection.hpp"
 #include "harness/run/solvers/lookup.hpp"
 #include "harness/store/stored_words.hpp"
@@ -77,6 +78,7 @@ Table problem_list(const Registry& registry, std::vector<std::string> selectors,
     const std::filesystem::path folder = SifFolder(sif).path();
     selectors = {means_files && !folder.empty() ? (folder / "").string() : "all"};
   }
+  selectors = at_sizes(registry.problems, selectors, sif, selection, read_sizes(options));
   Table table{.columns = {"problem", "n", "m", "kind", "f_best", "source", "parameters", "note"}};
   bool has_files = false;
   for_each_selected(

@@ -24,6 +24,12 @@ OptionRows selection_options() {
        "keep one half of a fixed split, which never parts a function's sizes and starts: train|test"}};
 }
 
+OptionSpec resize_option() {
+  return {"resize", "N,N",
+          "take each scalable problem at its allowed size whose n is nearest N, if within a factor of 2",
+          ValueKind::numbers};
+}
+
 OptionRows subset_options() {
   return joined_options(
       {{{"problems", "P,P", "only these problems: names, patterns with *, sets or @FILE", ValueKind::list}},
@@ -67,7 +73,8 @@ OptionRows study_options() {
          ValueKind::list},
         {"problems", "P,P", "problems, sets, @FILE with one a line, SIF files or folders of them",
          ValueKind::list},
-        {"out", "DIR", "the results folder"}},
+        {"out", "DIR", "the results folder"},
+        resize_option()},
        selection_options(),
        run_options(),
        {{"repeats", "R", "run each pair with R consecutive seeds (default: 1)", ValueKind::whole},
@@ -203,7 +210,10 @@ OptionRows run_options() {
         {"memory", "MB", "a run's limit on memory (default: 4096)", ValueKind::whole},
         feature_option(),
         seed_option(),
-        {"external", "NAME=COMMAND", "make a program the solver NAME; repeatable", ValueKind::pairs}}});
+        {"external", "NAME=COMMAND", "make a program the solver NAME; repeatable", ValueKind::pairs},
+        {"ampl", "NAME=COMMAND",
+         "make an AMPL solver's own program the solver NAME, compared by time; repeatable",
+         ValueKind::pairs}}});
 }
 
 OptionRows judging_options() {
@@ -242,7 +252,8 @@ OptionRows table_options() {
 OptionRows problem_list_options() {
   return joined_options(
       {{{"problems", "P,P", "the problems, sets, @FILE or files to list (default: all, or all of --sif-dir)",
-         ValueKind::list}},
+         ValueKind::list},
+        resize_option()},
        naming_options(),
        selection_options()});
 }

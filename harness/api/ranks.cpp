@@ -19,7 +19,8 @@ Ranks rank_results(const std::vector<std::string>& paths, const Options& options
                    const Catalogue& catalogue) {
   const std::vector<std::string> names = options.list("solvers");
   const Sources sources = read_sources(options, paths, names, catalogue);
-  GatheredCosts costs = gather_costs(sources, read_cost_request(options, read_criterion(options), names));
+  GatheredCosts costs =
+      gather_costs(sources, read_cost_request(options, read_criterion(options, commands_of(sources)), names));
   if (const double draw = read_draw(options); draw > 0) {
     settle_draws(costs.table, draw);
     costs.choice += "; " + draw_remark(draw);

@@ -23,8 +23,8 @@ WrittenReport report_results(const std::vector<std::string>& folders, const Opti
     throw std::invalid_argument("--out takes a name that ends in .html, not '" + file.string() + "'");
   }
   return {file, write_report(store, file,
-                             {read_criterion(options), options.values("solvers"), options.text("title"),
-                              subset.options_text()})};
+                             {read_criterion(options, store), options.values("solvers"),
+                              options.text("title"), subset.options_text()})};
 }
 
 }  // namespace optbench

@@ -7,6 +7,7 @@
 
 #include "harness/api/option_table.hpp"
 #include "harness/pages/remarks.hpp"
+#include "harness/run/external/ampl_solver.hpp"
 #include "support/text/wording.hpp"
 #include "testsets/catalogue/names.hpp"
 
@@ -26,6 +27,10 @@ void refuse_options(const Options& options, const OptionRows& rows, const char* 
     if (options.has(option.name) && option.name != "metric")
       throw std::invalid_argument(fmt::format("--{} {}", option.name, reason));
   }
+}
+
+void append_commands(const RunSource& runs, std::vector<std::string>& commands) {
+  for (const SolverRecord& solver : runs.campaign().solvers) commands.push_back(solver.command);
 }
 
 }  // namespace
@@ -75,6 +80,12 @@ CampaignRequest read_run_options(const Options& options) {
   request.features = options.list("feature");
   request.seed = read_seed(options);
   request.externals = options.values("external");
+  for (const std::string& pair : options.values("ampl")) {
+    const std::size_t equals = pair.find('=', 1);
+    if (equals == std::string::npos || trimmed(pair.substr(equals + 1)).empty())
+      throw std::invalid_argument(fmt::format("--ampl takes NAME=COMMAND, not '{}'", pair));
+    request.externals.push_back(pair + std::string(ampl_flag));
+  }
   return request;
 }
 
@@ -93,6 +104,27 @@ Criterion read_criterion(const Options& options) {
     criterion.given = GivenValues::read(options.text("best"));
   }
   return criterion;
+}
+
+Criterion read_criterion(const Options& options, const std::vector<std::string>& commands) {
+  Criterion criterion = read_criterion(options);
+  const auto is_ampl = [](const std::string& command) { return command.ends_with(ampl_flag); };
+  if (!options.has("metric") && std::ranges::any_of(commands, is_ampl)) criterion.metric = Metric::seconds;
+  return criterion;
+}
+
+Criterion read_criterion(const Options& options, const RunSource& runs) {
+  std::vector<std::string> commands;
+  append_commands(runs, commands);
+  return read_criterion(options, commands);
+}
+
+std::vector<std::string> commands_of(const Sources& sources) {
+  std::vector<std::string> commands;
+  for (const Source& source : sources.all) {
+    if (source.part.runs != nullptr) append_commands(*source.part.runs, commands);
+  }
+  return commands;
 }
 
 std::vector<double> read_tolerances(const Options& options) {

@@ -19,6 +19,11 @@ Selection read_selection(const Options& options);
 CampaignRequest read_run_options(const Options& options);
 
 Criterion read_criterion(const Options& options);
+/// An AMPL solver has no counts, so with one the default cost is the time.
+Criterion read_criterion(const Options& options, const std::vector<std::string>& commands);
+Criterion read_criterion(const Options& options, const RunSource& runs);
+/// Those of the external solvers.
+std::vector<std::string> commands_of(const Sources& sources);
 /// For an operation that takes several. It reads its criterion from the options without `tau`.
 std::vector<double> read_tolerances(const Options& options);
 

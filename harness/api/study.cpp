@@ -5,6 +5,7 @@
 
 #include "harness/analysis/tables.hpp"
 #include "harness/api/requests.hpp"
+#include "harness/api/resizing.hpp"
 #include "harness/run/campaign/campaign.hpp"
 #include "support/text/wording.hpp"
 
@@ -72,13 +73,17 @@ std::filesystem::path folder_of(const StudyRequest& study) {
 StudyRequest read_study_request(const Options& given) {
   Options options = given;
   if (options.has("config")) options.read_config(options.text("config"));
-  return {read_campaign_request(options), read_slurm_options(options), read_criterion(options),
-          options.format()};
+  const CampaignRequest campaign = read_campaign_request(options);
+  return {campaign, read_slurm_options(options), read_criterion(options, campaign.externals),
+          options.format(), read_sizes(options)};
 }
 
 std::string run_study(const Registry& registry, const StudyRequest& study) {
-  const CampaignTally tally = study.slurm ? run_on_slurm(registry, study.campaign, *study.slurm)
-                                          : run_campaign(registry, study.campaign);
+  CampaignRequest campaign = study.campaign;
+  campaign.problems =
+      at_sizes(registry.problems, campaign.problems, campaign.sif, campaign.selection, study.sizes);
+  const CampaignTally tally =
+      study.slurm ? run_on_slurm(registry, campaign, *study.slurm) : run_campaign(registry, campaign);
   return fmt::format("{} made{}; results are in {}", counted(tally.made, "run"),
                      tally.kept > 0 ? fmt::format(", {} already there", tally.kept) : "",
                      folder_of(study).string());
@@ -93,7 +98,7 @@ CampaignReview review_campaign(const Store& store, const Criterion& criterion) {
   bool evaluated = false;
   std::string reason;
   store.for_each_run([&](const RunRecord& run) {
-    evaluated = evaluated || run.counts != Counts{};
+    evaluated = evaluated || run.counts != Counts{} || (!run.is_counted && !run.x.empty());
     const bool is_fault =
         run.status == Status::error || run.status == Status::crashed || run.status == Status::timeout;
     if (!is_fault && !reason.empty()) return;

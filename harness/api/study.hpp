@@ -17,6 +17,7 @@ struct StudyRequest {
   std::optional<SlurmOptions> slurm;
   Criterion criterion;
   TableFormat format = TableFormat::table;
+  std::vector<int> sizes;  ///< To take the problems to, if any.
 };
 
 /// Also reads the file that `config` names.

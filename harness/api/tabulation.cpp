@@ -43,9 +43,10 @@ Table with_problem_titles(Table table, const CampaignRecord& campaign) {
   return table;
 }
 
-std::vector<Cost> read_measures(const Options& options) {
+std::vector<Cost> read_measures(const Options& options, const RunSource& source) {
+  const Cost usual = read_criterion(options.without("tau").without("metric"), source).metric;
   std::vector<Cost> measures;
-  for (const std::string& name : split(options.text("metric", "nf"), ',')) {
+  for (const std::string& name : split(options.text("metric", usual.name()), ',')) {
     if (std::ranges::find(measures, Cost(name)) == measures.end()) measures.emplace_back(name);
   }
   return measures;
@@ -70,7 +71,7 @@ class Tabulator {
         name_(std::move(name)),
         options_(options),
         look_(options, solver_names(source)),
-        measures_(read_measures(options)),
+        measures_(read_measures(options, source)),
         criterion_(read_criterion((name_ == "shares" ? options.without("tau") : options).without("metric"))) {
     // Who solves is the same by any measure, and some solvers lack iterations.
     const auto judged =

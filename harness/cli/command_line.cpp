@@ -16,9 +16,10 @@ namespace {
 
 std::vector<Command> all_commands() {
   return {
-      list_command(),    eval_command(),    solve_command(), run_command(),     export_command(),
-      profile_command(), compare_command(), rank_command(),  report_command(),  reproduce_command(),
-      suite_command(),   merge_command(),   best_command(),  archive_command(), verify_command(),
+      list_command(),   eval_command(),      solve_command(),   run_command(),
+      export_command(), profile_command(),   compare_command(), rank_command(),
+      report_command(), reproduce_command(), suite_command(),   merge_command(),
+      best_command(),   archive_command(),   verify_command(),  convert_command(),
   };
 }
 

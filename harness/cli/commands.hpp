@@ -29,6 +29,7 @@ struct FailedCheck : std::runtime_error {
 // Each is defined in the file of its name, and listed in command_line.cpp.
 Command list_command();
 Command eval_command();
+Command convert_command();
 Command solve_command();
 Command run_command();
 Command export_command();

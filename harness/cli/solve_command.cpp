@@ -98,7 +98,8 @@ void solve(Arguments& arguments, const Registry& registry) {
   const RunRecord& run = outcome.record;
   const std::string ending = fmt::format("{}: {}", to_string(run.status), run.message);
   if (run.status == Status::error || run.status == Status::crashed || run.status == Status::unsupported) {
-    if (run.counts == Counts{}) throw std::runtime_error("nothing was evaluated; " + ending);
+    if (run.counts == Counts{} && (run.is_counted || run.x.empty()))
+      throw std::runtime_error("nothing was evaluated; " + ending);
   }
 }
 

@@ -132,6 +132,14 @@ class Problem:
     def f(self, x: Iterable[float]) -> float:
         return _numbers([self._evaluate("f", x)])[0]
 
+    def f_batch(self, points: Iterable[Iterable[float]]) -> Vector:
+        """f at each row. It counts as one round."""
+        return _numbers(self._ask(evaluate=["f_batch"], points=[_for_json(x) for x in points])["f_batch"])
+
+    def report(self, x: Iterable[float]) -> None:
+        """Names the point that the solver would return now. It costs no evaluation."""
+        self._ask(report=_for_json(x))
+
     def residuals(self, x: Iterable[float]) -> Vector:
         return _numbers(self._evaluate("residuals", x))
 
@@ -148,9 +156,19 @@ class Problem:
     def hessian(self, x: Iterable[float], multipliers: Optional[Iterable[float]] = None,
                 objective_weight: float = 1.0) -> Matrix:
         """The Hessian of objective_weight * f + multipliers . constraints, dense."""
-        weights = [0.0] * self.m if multipliers is None else _for_json(multipliers)
-        entries = self._evaluate("hessian", x, multipliers=weights, objective_weight=float(objective_weight))
+        entries = self._evaluate("hessian", x, **self._weights(multipliers, objective_weight))
         return self._dense(entries + [[column, row, value] for row, column, value in entries], self.n)
+
+    def hessian_product(self, x: Iterable[float], v: Iterable[float],
+                        multipliers: Optional[Iterable[float]] = None,
+                        objective_weight: float = 1.0) -> Vector:
+        """That Hessian times v, without the matrix."""
+        weights = self._weights(multipliers, objective_weight)
+        return _numbers(self._evaluate("hessian_product", x, v=_for_json(v), **weights))
+
+    def _weights(self, multipliers: Optional[Iterable[float]], objective_weight: float) -> dict[str, Any]:
+        return {"multipliers": [0.0] * self.m if multipliers is None else _for_json(multipliers),
+                "objective_weight": float(objective_weight)}
 
     def _dense(self, entries: list[list[Any]], rows: int) -> Matrix:
         matrix = [[0.0] * self.n for _ in range(rows)]
@@ -159,10 +177,13 @@ class Problem:
         return matrix
 
     def _evaluate(self, quantity: str, x: Iterable[float], **more: Any) -> Any:
-        reply = self._channel.ask({"evaluate": [quantity], "x": _for_json(x), **more})
+        return self._ask(evaluate=[quantity], x=_for_json(x), **more)[quantity]
+
+    def _ask(self, **request: Any) -> dict[str, Any]:
+        reply = self._channel.ask(request)
         if "stop" in reply:
             raise BudgetSpent
-        return reply[quantity]
+        return reply
 
 
 def _outcome(result: Any) -> dict[str, Any]:
@@ -175,11 +196,15 @@ def _outcome(result: Any) -> dict[str, Any]:
     status = fields.get("status")
     if not (isinstance(status, str) and status in _STATUSES):
         status = "converged" if succeeded else "stalled"
+    # SciPy's multipliers follow its own order and signs.
+    multipliers = None if type(result).__module__.startswith("scipy.") else fields.get("multipliers")
     return {
+        "multipliers": None if multipliers is None else _for_json(multipliers),
+        "counts": {str(name): int(count) for name, count in dict(fields.get("counts") or {}).items()},
         "x": None if fields["x"] is None else _for_json(fields["x"]),
         "iterations": None if fields.get("nit") is None else int(fields["nit"]),
         "status": status,
-        "message": "" if status == "converged" else str(fields.get("message", "")),
+        "message": str(fields.get("message") or ""),
     }
 
 
@@ -199,7 +224,10 @@ def _attempt(solver: Callable[[Any], Any], problem: Any) -> dict[str, Any]:
 
 
 def serve(solver: Callable[[Problem], Any]) -> None:
-    """Make one run. `solver` returns a point, None, or a result like SciPy's (x, nit, success, message)."""
+    """Make one run. `solver` returns a point, None, or a result like SciPy's (x, nit, success, message).
+
+    A dict may also have `status`, `multipliers` with the signs of f + y'c, and `counts` of its own by name.
+    """
     if sys.stdin.isatty():
         raise SystemExit(f'start this through: optbench run --external NAME="python3 {sys.argv[0]}" ...')
     # From here on whatever the solver prints, also from C or Fortran, goes to the log and not to the harness.

@@ -7,10 +7,13 @@ function optbench_serve(solver)
 %   p.constraint_lower <= p.constraints(x) <= p.constraint_upper. Vectors are columns, absent bounds are
 %   infinite, and a value that is not finite arrives as NaN. p also has n, m, x0, residual_count, budget,
 %   seed, settings, and offers, which names those of these that may be called:
-%   residuals(x), gradient(x), jacobian(x) and hessian(x, multipliers, objective_weight). Matrices are sparse.
+%   residuals(x), gradient(x), jacobian(x), hessian(x, multipliers, objective_weight) and
+%   hessian_product(x, v, multipliers, objective_weight). Matrices are sparse. p.f_batch(X) gives f at each
+%   row of X, in one round. p.report(x) names the point that the solver would return now, at no cost.
 %
-%   The solver returns a point, or a struct with any of x, status, iterations and message. When the budget
-%   is spent, an evaluation raises the error optbench:budget, which the solver may let pass.
+%   The solver returns a point, or a struct with any of x, status, iterations, message, multipliers (with
+%   the signs of f + y'c) and counts (a struct of its own counts). When the budget is spent, an
+%   evaluation raises the error optbench:budget, which the solver may let pass.
   link.input = fopen('/dev/stdin', 'r');
   link.output = fopen('/dev/stdout', 'w');
   p = problem_of(link, receive(link));
@@ -25,13 +28,18 @@ function optbench_serve(solver)
   if ~isstruct(result)
     result = struct('x', result);
   end
-  point = 'null';
-  if isfield(result, 'x')
-    point = list_text(result.x);
-    result = rmfield(result, 'x');
+  members = {};
+  for key = {'x', 'multipliers'}
+    if isfield(result, key{1})
+      members{end + 1} = ['"' key{1} '":' list_text(result.(key{1}))];
+      result = rmfield(result, key{1});
+    end
   end
-  result.x = 'POINT';  % It is last, and is replaced by text with all the digits.
-  send(link, ['{"done":' regexprep(jsonencode(result), '"POINT"}$', [point '}']) '}']);
+  others = jsonencode(result);
+  if numel(fieldnames(result)) > 0
+    members{end + 1} = others(2:end - 1);
+  end
+  send(link, ['{"done":{' strjoin(members, ',') '}}']);
 end
 
 function p = problem_of(link, greeting)
@@ -57,14 +65,30 @@ function p = problem_of(link, greeting)
   p.gradient = @(x) evaluate(link, 'gradient', x, '');
   p.jacobian = @(x) matrix_of(evaluate(link, 'jacobian', x, ''), p.m, p.n);
   p.hessian = @(varargin) hessian(link, p.m, varargin{:});
+  p.hessian_product = @(x, v, varargin) ...
+      evaluate(link, 'hessian_product', x, [',"v":' list_text(v) weights_text(p.m, varargin{:})]);
+  p.f_batch = @(X) f_batch(link, X);
+  p.report = @(x) report(link, x);
 end
 
-function H = hessian(link, m, x, multipliers, objective_weight)
-  if nargin < 4, multipliers = zeros(m, 1); end
-  if nargin < 5, objective_weight = 1; end
-  more = sprintf(',"multipliers":%s,"objective_weight":%.17g', list_text(multipliers), objective_weight);
-  H = matrix_of(evaluate(link, 'hessian', x, more), numel(x), numel(x));
+function text = weights_text(m, multipliers, objective_weight)
+  if nargin < 2, multipliers = zeros(m, 1); end
+  if nargin < 3, objective_weight = 1; end
+  text = sprintf(',"multipliers":%s,"objective_weight":%.17g', list_text(multipliers), objective_weight);
+end
+
+function H = hessian(link, m, x, varargin)
+  H = matrix_of(evaluate(link, 'hessian', x, weights_text(m, varargin{:})), numel(x), numel(x));
   H = H + tril(H, -1).';
+end
+
+function values = f_batch(link, X)
+  points = arrayfun(@(i) list_text(X(i, :)), 1:size(X, 1), 'UniformOutput', false);
+  values = numbers(ask(link, ['{"evaluate":["f_batch"],"points":[' strjoin(points, ',') ']}']), 'f_batch', 'NaN');
+end
+
+function report(link, x)
+  ask(link, ['{"report":' list_text(x) '}']);
 end
 
 function A = matrix_of(entries, rows, columns)
@@ -72,12 +96,15 @@ function A = matrix_of(entries, rows, columns)
 end
 
 function values = evaluate(link, quantity, x, more)
-  send(link, ['{"evaluate":["' quantity '"],"x":' list_text(x) more '}']);
+  values = numbers(ask(link, ['{"evaluate":["' quantity '"],"x":' list_text(x) more '}']), quantity, 'NaN');
+end
+
+function reply = ask(link, request)
+  send(link, request);
   reply = receive(link);
   if ~isempty(strfind(reply, '"stop":'))
     error('optbench:budget', 'no evaluations are left');
   end
-  values = numbers(reply, quantity, 'NaN');
 end
 
 % Octave's jsondecode and jsonencode lose the last digits, so numbers go through sscanf and sprintf.

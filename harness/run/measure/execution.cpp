@@ -8,6 +8,7 @@
 #include "harness/run/features/as_residuals.hpp"
 #include "harness/run/measure/machine_fault.hpp"
 #include "harness/run/measure/problem_of_run.hpp"
+#include "harness/run/measure/processor_clock.hpp"
 #include "support/system/programs.hpp"
 #include "testsets/catalogue/problem_files.hpp"
 
@@ -87,6 +88,26 @@ void take_returned_point(const Summary& summary, const Instance& instance, Ledge
   }
 }
 
+void solve_uncounted(const Instance& instance, const Method& method, const RunContext& context,
+                     Ledger& ledger) {
+  Ledger::Header& header = ledger.header();
+  header.is_counted = false;
+  const double children_before = seconds_of_finished_children();
+  Summary summary{.status = Status::unsupported,
+                  .message = "the solver reads the problem's formulas, which cannot show this feature"};
+  if (instance.distortions.empty() && !instance.has_noisy_constraints() && !instance.units &&
+      !instance.is_black_box) {
+    header.started_at = ProcessorClock().now();
+    header.stage = Ledger::Stage::solving;
+    summary = {};
+    call_solver(method, *instance.truth.problem, context, summary, header.is_void);
+  }
+  ledger.set_outcome(summary.status, summary.message);
+  ledger.add_outside_seconds(seconds_of_finished_children() - children_before);
+  header.stage = Ledger::Stage::solved;
+  take_returned_point(summary, instance, ledger);
+}
+
 }  // namespace
 
 std::vector<double> start_within_bounds(const Shape& shape) {
@@ -122,6 +143,7 @@ void solve_metered(const Instance& instance, const Method& method, std::int64_t 
     return;
   }
   header.f_start = warm_up(*instance.truth.problem, instance.truth.sampled ? Needs{} : method.needs);
+  if (method.reads_formulas) return solve_uncounted(instance, method, {{budget}, seed}, ledger);
   const Needs allowed{
       method.needs.residuals || method.may_use.residuals, method.needs.gradient || method.may_use.gradient,
       method.needs.jacobian || method.may_use.jacobian, method.needs.hessian || method.may_use.hessian};

@@ -50,6 +50,9 @@ struct Method {
   std::function<std::shared_ptr<void>()> prepare;
   bool needs_own_process = false;  ///< Even where the registry lets runs share one.
   bool is_piped = false;  ///< Whether it runs in another process, so that each call costs an exchange.
+  /// Whether a program of its own evaluates the problem's formulas. It then gets the problem as it was built,
+  /// nothing is counted, and its time is that program's.
+  bool reads_formulas = false;
 };
 
 /// An entry in the list of solvers.

@@ -286,8 +286,9 @@ def verify(
 
 
 def list_problems(
-    problems: Optional[Paths] = None, *, sif_dir: Path | None = None, prefer_sif: bool = False,
-    min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
+    problems: Optional[Paths] = None, *, resize: float | Iterable[float] | None = None,
+    sif_dir: Path | None = None, prefer_sif: bool = False, min_n: int | None = None,
+    max_n: int | None = None, constraints: str | Iterable[str] | None = None,
     classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
     half: str | None = None,
 ) -> 'DataFrame':
@@ -303,13 +304,14 @@ def list_solvers(
 def benchmark(
     solvers: Union[Solver, Iterable[Solver], Mapping[str, Solver]] = (),
     problems: Union[ProblemChoice, Iterable[ProblemChoice]] = (), *, out: Optional[Path] = None,
-    start: Optional[str] = None, min_n: int | None = None, max_n: int | None = None,
-    constraints: str | Iterable[str] | None = None, classification: str | Iterable[str] | None = None,
-    exclude: str | Iterable[str] | None = None, half: str | None = None, sif_dir: Path | None = None,
-    prefer_sif: bool = False, budget: int | None = None, timeout: float | None = None,
-    cpu_limit: float | None = None, memory: int | None = None,
-    feature: str | Iterable[str] | None = None, seed: int | None = None,
-    external: Mapping[str, object] | str | Iterable[str] | None = None, repeats: int | None = None,
+    start: Optional[str] = None, resize: float | Iterable[float] | None = None,
+    min_n: int | None = None, max_n: int | None = None, constraints: str | Iterable[str] | None = None,
+    classification: str | Iterable[str] | None = None, exclude: str | Iterable[str] | None = None,
+    half: str | None = None, sif_dir: Path | None = None, prefer_sif: bool = False,
+    budget: int | None = None, timeout: float | None = None, cpu_limit: float | None = None,
+    memory: int | None = None, feature: str | Iterable[str] | None = None, seed: int | None = None,
+    external: Mapping[str, object] | str | Iterable[str] | None = None,
+    ampl: Mapping[str, object] | str | Iterable[str] | None = None, repeats: int | None = None,
     deterministic: str | Iterable[str] | None = None, jobs: int | None = None,
     redo: str | Iterable[str] | None = None, redo_status: str | Iterable[str] | None = None,
     shard: str | None = None, slurm: int | None = None, partition: str | None = None,
