@@ -24,7 +24,13 @@ configure:
 	@.cmake/packages build $(PACKAGES)
 	@cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 
-venv: $(venv)/installed
+venv: $(venv)/installed $(BUILD)/second-venv/installed
+
+# For the peers that need NumPy 2.
+$(BUILD)/second-venv/installed: harness/python/requirements/second/peers.txt $(venv)/installed
+	@$(PYTHON) -m venv "$(@D)"
+	@"$(@D)/bin/python" -m pip install --quiet --no-compile --requirement=$<
+	@touch "$@"
 
 $(venv)/installed: $(wildcard harness/python/requirements/*.txt)
 	@.cmake/packages build

@@ -9,7 +9,7 @@
 namespace optbench {
 
 std::string PeerLibrary::why_missing() const {
-  return version.empty() ? fmt::format("built without {}; install {} and rebuild", name, debian_package) : "";
+  return version.empty() ? fmt::format("built without {}; install {} and rebuild", name, package) : "";
 }
 
 PeerLibrary nlopt_library() {
@@ -28,5 +28,6 @@ PeerLibrary nlopt_library() {
 PeerLibrary cminpack_library() { return {"cminpack", OPTBENCH_CMINPACK_VERSION, "libcminpack-dev"}; }
 PeerLibrary ipopt_library() { return {"Ipopt", OPTBENCH_IPOPT_VERSION, "coinor-libipopt-dev"}; }
 PeerLibrary newuoa_library() { return {"libnewuoa", OPTBENCH_NEWUOA_VERSION, "libnewuoa-dev"}; }
+PeerLibrary prima_library() { return {"PRIMA", OPTBENCH_PRIMA_VERSION, "conda-forge's prima 0.7"}; }
 
 }  // namespace optbench

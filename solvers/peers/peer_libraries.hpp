@@ -8,7 +8,7 @@ namespace optbench {
 struct PeerLibrary {
   std::string name;
   std::string version;  ///< Empty if this build lacks it.
-  std::string debian_package;
+  std::string package;  ///< Debian's, if it has one.
 
   /// Why this build lacks the library and how to get it; empty if it is there.
   std::string why_missing() const;
@@ -18,5 +18,6 @@ PeerLibrary nlopt_library();
 PeerLibrary cminpack_library();
 PeerLibrary ipopt_library();
 PeerLibrary newuoa_library();
+PeerLibrary prima_library();
 
 }  // namespace optbench

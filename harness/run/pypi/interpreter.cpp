@@ -56,13 +56,22 @@ bool sees_only_own_packages(const Path& environment) {
   return false;
 }
 
+/// A .pth file may add folders. Those of setuptools and virtualenv do not.
+bool may_add_folders(const Path& folder) {
+  return std::ranges::any_of(entries_of(folder), [](const Path& entry) {
+    return entry.extension() == ".pth" && entry.stem() != "distutils-precedence" &&
+           entry.stem() != "_virtualenv";
+  });
+}
+
 std::vector<Path> package_folders(const Path& python) {
   std::vector<Path> folders;
   if (sees_only_own_packages(environment_of(python))) {
     for (const Path& version : entries_of(environment_of(python) / "lib")) {
       folders.push_back(version / "site-packages");
     }
-    return folders;
+    if (std::ranges::none_of(folders, may_add_folders)) return folders;
+    folders.clear();
   }
   const std::string command =
       quote_shell(python.string()) + " -c 'import sys; print(*sys.path, sep=chr(10))' </dev/null 2>/dev/null";
@@ -75,10 +84,8 @@ std::vector<Path> package_folders(const Path& python) {
   return folders;
 }
 
-}  // namespace
-
-Interpreter find_interpreter() {
-  Interpreter interpreter{interpreter_program()};
+Interpreter with_packages(const Path& program) {
+  Interpreter interpreter{program};
   if (!is_present(interpreter.program)) return interpreter;
   for (const Path& folder : package_folders(interpreter.program)) {
     for (const Path& entry : entries_of(folder)) {
@@ -89,6 +96,16 @@ Interpreter find_interpreter() {
     }
   }
   return interpreter;
+}
+
+}  // namespace
+
+Interpreter find_interpreter() { return with_packages(interpreter_program()); }
+
+Interpreter find_second_interpreter() {
+  const std::string named = environment_variable("OPTBENCH_SECOND_PYTHON");
+  return with_packages(named.empty() ? own_program().parent_path() / "second-venv/bin/python"
+                                     : program_on_path(named));
 }
 
 }  // namespace optbench

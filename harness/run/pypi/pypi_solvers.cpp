@@ -29,6 +29,10 @@ void read_positive(Settings& settings, const char* key, double value, const char
   validate(table);
 }
 
+void read_radius(Settings& settings, double scale) {
+  read_positive(settings, "radius_scale", scale, "first radius, as a multiple of max(1, |x0|inf)");
+}
+
 /// Whether the setting is `exact`, its default.
 bool read_exact(Settings& settings, const char* key, const char* other, const char* help) {
   int choice = 0;
@@ -50,7 +54,7 @@ AdapterSettings with_tolerance(double tolerance, const char* help, const Needs& 
 
 AdapterSettings with_radius(double scale, const Needs& needs = {}) {
   return [=](Settings& settings) {
-    read_positive(settings, "radius_scale", scale, "first radius, as a multiple of max(1, |x0|inf)");
+    read_radius(settings, scale);
     read_positive(settings, "tolerance", 1e-8, "last radius, as a share of the first");
     return needs;
   };
@@ -60,6 +64,14 @@ bool read_noisy(Settings& settings) {
   bool noisy = false;
   settings.read("noisy", noisy, "the library's own mode for noisy values");
   return noisy;
+}
+
+AdapterSettings tranquilo_settings(const Needs& needs) {
+  return [=](Settings& settings) {
+    read_noisy(settings);
+    read_radius(settings, 0.1);
+    return with_tolerance(1e-14, "on the change of f, relative to max(1, |f|)", needs)(settings);
+  };
 }
 
 AdapterSettings with_noise_mode(double radius_scale) {
@@ -136,6 +148,10 @@ const std::vector<PypiPeer>& pypi_peers() {
        bounds, with_noise_mode(0.3)},
       {"dfo-ls", "derivative-free Gauss-Newton within bounds (DFO-LS)", "dfo-ls", "dfo_ls.solve", bounds,
        read_dfo_ls},
+      {"tranquilo", "derivative-free trust regions for noisy functions (tranquilo)", "tranquilo",
+       "tranquilo.scalar", bounds, tranquilo_settings({})},
+      {"tranquilo-ls", "derivative-free trust regions for noisy least squares (tranquilo)", "tranquilo",
+       "tranquilo.least_squares", bounds, tranquilo_settings(residuals)},
       {"scipy-least-squares", "trust-region reflective least squares with forward differences (SciPy)",
        "scipy", "scipy_methods.least_squares", bounds,
        with_tolerance(1e-14, "on the change of f and of x, and on the gradient", residuals)},
@@ -145,6 +161,9 @@ const std::vector<PypiPeer>& pypi_peers() {
        "scipy_methods.trust_constr", all, read_trust_constr},
       {"scipy-l-bfgs-b", "limited-memory BFGS within bounds (SciPy)", "scipy", "scipy_methods.l_bfgs_b",
        bounds, read_l_bfgs_b},
+      {"cg-descent", "Hager and Zhang's limited-memory conjugate gradients (CG_DESCENT)", "pycgdescent",
+       "cg_descent.solve", Takes{},
+       with_tolerance(1e-6, "on the 2-norm of the gradient", {.gradient = true})},
       {"uno", "filter SQP and other Lagrange-Newton methods (Uno)", "unopy", "uno.solve", all, read_uno},
       {"galahad-arc", "adaptive cubic regularisation with exact Hessians (GALAHAD)", "galahad-optrove",
        "galahad_arc.solve", Takes{},
@@ -168,21 +187,35 @@ Method configure_pypi_peer(const PypiPeer& peer, const Interpreter& python, Sett
 }
 
 std::string why_package_missing(const char* package, const Interpreter& python) {
-  if (python.versions.contains(package)) return "";
-  if (python.program.empty()) {
-    return fmt::format("needs {} from PyPI; run `make venv`, or `pip install '.[peers]'` in an active venv",
-                       package);
+  const bool is_pdfo = std::string_view(package) == "pdfo";
+  const auto numpy = python.versions.find("numpy");
+  if (is_pdfo && numpy != python.versions.end() && !numpy->second.starts_with("1.")) {
+    return fmt::format(
+        "PDFO needs NumPy 1, and {} has {}; `pip install pdfo 'numpy<2'` in another venv, and set "
+        "OPTBENCH_SECOND_PYTHON to its python",
+        python.program.string(), numpy->second);
   }
-  return fmt::format("{} lacks {}; install it there, or all peers with `pip install '.[peers]'`",
-                     python.program.string(), package);
+  if (python.versions.contains(package)) return "";
+  const char* extra = is_pdfo ? "pdfo" : "peers";
+  if (python.program.empty()) {
+    return fmt::format("needs {} from PyPI; run `make venv`, or `pip install '.[{}]'` in an active venv",
+                       package, extra);
+  }
+  return fmt::format("{} lacks {}; install it there, as `pip install '.[{}]'` does", python.program.string(),
+                     package, extra);
 }
 
 }  // namespace
 
 std::vector<Solver> pypi_solvers() {
-  const auto python = std::make_shared<const Interpreter>(find_interpreter());
+  const auto first = std::make_shared<const Interpreter>(find_interpreter());
+  const auto second = std::make_shared<const Interpreter>(find_second_interpreter());
   std::vector<Solver> solvers;
   for (const PypiPeer& peer : pypi_peers()) {
+    const auto has_it = [&](const Interpreter& one) {
+      return why_package_missing(peer.package, one).empty();
+    };
+    const auto python = has_it(*first) || !has_it(*second) ? first : second;
     const auto configure = [&peer, python](Settings& settings) {
       return configure_pypi_peer(peer, *python, settings);
     };

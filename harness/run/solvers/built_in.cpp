@@ -8,7 +8,7 @@ std::vector<Solver> built_in_solvers() {
   std::vector<Solver> solvers;
   for (const char* group : {"published", "improved", "peer"}) {
     for (const auto family : {dffarc_solvers, dfarc_solvers, lsfsarc_solvers, fird_solvers, nlopt_solvers,
-                              newuoa_solvers, minpack_solvers, ipopt_solvers}) {
+                              newuoa_solvers, prima_solvers, minpack_solvers, ipopt_solvers}) {
       for (Solver& solver : family()) {
         if (solver.group == group) solvers.push_back(std::move(solver));
       }

@@ -18,6 +18,7 @@ std::vector<Solver> nlopt_solvers();
 std::vector<Solver> minpack_solvers();
 std::vector<Solver> ipopt_solvers();
 std::vector<Solver> newuoa_solvers();
+std::vector<Solver> prima_solvers();
 
 /// The entry of a peer that is linked in, whose runs record the library's version.
 Solver library_peer(const PeerLibrary& library, std::string name, std::string description,

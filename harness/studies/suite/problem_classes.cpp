@@ -44,10 +44,12 @@ std::vector<std::string> problems_in(const ProblemClass& problem_class, const Ca
 
 /// Keeps one build of each method: the first in these lists that is there.
 void drop_second_builds(std::vector<std::string>& solvers, const Registry& registry) {
-  static const std::vector<std::vector<std::string>> builds = {{"pdfo-newuoa", "newuoa", "powell-newuoa"},
-                                                               {"pdfo-bobyqa", "bobyqa"},
-                                                               {"pdfo-cobyla", "cobyla"},
-                                                               {"scipy-slsqp", "slsqp"}};
+  static const std::vector<std::vector<std::string>> builds = {
+      {"pdfo-newuoa", "newuoa", "powell-newuoa", "prima-newuoa"},
+      {"pdfo-uobyqa", "prima-uobyqa"},
+      {"pdfo-bobyqa", "bobyqa", "prima-bobyqa"},
+      {"pdfo-cobyla", "cobyla", "prima-cobyla"},
+      {"scipy-slsqp", "slsqp"}};
   for (const std::vector<std::string>& names : builds) {
     bool has_one = false;
     for (const std::string& name : names) {

@@ -66,7 +66,7 @@ void add_method(document::Document& page, const std::string& origin) {
 Registry with_peers(Registry registry, SuitePeers choice) {
   for (Solver& solver : registry.solvers) {
     if (choice == SuitePeers::all || solver.group != "peer" || !is_pypi_peer(solver.name)) continue;
-    if (solver.name == "nomad") {
+    if (solver.name == "nomad" || solver.name.starts_with("tranquilo")) {
       solver.why_missing = "it takes hours; `optbench suite --peers all` runs it";
     } else if (choice == SuitePeers::quick && solver.name != "scipy-slsqp") {
       solver.why_missing = "too slow for `--peers quick`; see `make results`";

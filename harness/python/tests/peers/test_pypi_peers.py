@@ -3,9 +3,12 @@
 import json
 import os
 import sys
+import venv
 from pathlib import Path
 
 import pytest
+
+import optbench
 
 HS71 = 17.0140173
 HS35 = 1 / 9
@@ -20,10 +23,15 @@ PEERS = {
     "scipy-slsqp:gradient=differences:jacobian=differences": ("HS71", HS71),
     "scipy-trust-constr": ("HS42", 13.8578644), "scipy-l-bfgs-b": ("HS5", HS5), "uno": ("HS71", HS71),
     "uno:preset=ipopt:hessian=limited-memory": ("HS71", HS71), "galahad-arc": ("MW7", 0),
+    "cg-descent": ("MW7", 0), "tranquilo": ("HS5", HS5), "tranquilo-ls": ("MW7", 0),
 }
+SECOND = {"cg-descent", "tranquilo", "tranquilo-ls"}
 
 LACKS_PDFO = sys.version_info >= (3, 13)
 needs_pdfo = pytest.mark.skipif(LACKS_PDFO, reason="pdfo has no wheel for this Python")
+# `make venv` makes it, beside the program.
+SECOND_PYTHON = Path(optbench.__file__).parents[2] / "second-venv/bin/python"
+needs_second = pytest.mark.skipif(not SECOND_PYTHON.exists(), reason="there is no environment with NumPy 2")
 
 
 @pytest.fixture(autouse=True)
@@ -39,9 +47,9 @@ def runs(program):
     return run
 
 
-@pytest.mark.parametrize(
-    "solver", [pytest.param(name, marks=[needs_pdfo] if "pdfo" in name else []) for name in PEERS]
-)
+@pytest.mark.parametrize("solver", [
+    pytest.param(name, marks=[needs_pdfo] if "pdfo" in name else [needs_second] if name in SECOND else [])
+    for name in PEERS])
 def test_peer_solves_a_problem_of_its_class(runs, solver):
     problem, least = PEERS[solver]
     [run] = runs(solver, problem)
@@ -56,10 +64,35 @@ def test_every_peer_is_listed_and_tested(program, monkeypatch):
         rows = json.loads(program("list", "solvers", "--format", "json").stdout)
         return {row["solver"]: row["missing"] for row in rows if "pip install" in (row["missing"] or "")}
 
-    assert set(missing()) == {name for name in PEERS if LACKS_PDFO and "pdfo" in name}
+    monkeypatch.setenv("OPTBENCH_SECOND_PYTHON", "/nonexistent/python")
+    assert set(missing()) == SECOND | {name for name in PEERS if LACKS_PDFO and "pdfo" in name}
     monkeypatch.setenv("OPTBENCH_PYTHON", "/nonexistent/python")
     assert set(missing()) == {solver.split(":")[0] for solver in PEERS}
     assert "/nonexistent/python lacks unopy" in missing()["uno"]
+
+
+def test_the_list_follows_pth_files_and_knows_which_numpy_pdfo_needs(program, monkeypatch):
+    def missing():
+        rows = json.loads(program("list", "solvers", "--format", "json").stdout)
+        return {row["solver"]: row["missing"] for row in rows}
+
+    venv.create("plain", symlinks=True)
+    for package in ("pdfo-2.2.0", "cma-4.6.0", "numpy-2.1.0"):
+        Path(f"elsewhere/{package}.dist-info").mkdir(parents=True)
+    monkeypatch.delenv("PYTHONPATH")
+    monkeypatch.setenv("OPTBENCH_PYTHON", "plain/bin/python")
+    monkeypatch.setenv("OPTBENCH_SECOND_PYTHON", "/nonexistent/python")
+    assert "lacks cma" in missing()["cma-es"]
+    (next(Path("plain/lib").glob("*/site-packages")) / "more.pth").write_text(os.path.abspath("elsewhere"))
+    assert not missing()["cma-es"] and "PDFO needs NumPy 1" in missing()["pdfo-newuoa"]
+
+
+@needs_pdfo
+@needs_second
+def test_pdfo_is_within_reach_of_a_python_with_numpy_2(runs, monkeypatch):
+    monkeypatch.setenv("OPTBENCH_PYTHON", str(SECOND_PYTHON))
+    monkeypatch.setenv("OPTBENCH_SECOND_PYTHON", sys.executable)
+    assert [run["status"] for run in runs("pdfo-newuoa,cg-descent", "MW7")] == ["converged"] * 2
 
 
 def test_the_budget_ends_libraries_that_swallow_exceptions(runs):

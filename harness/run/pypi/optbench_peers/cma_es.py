@@ -4,7 +4,7 @@ import sys
 import warnings
 from typing import Any
 
-from .run import Array, Ending, Run
+from .run import Ending, Run
 
 with warnings.catch_warnings():
     # It would spend seconds on importing Matplotlib, and warns that it cannot.
@@ -31,27 +31,19 @@ def solve(run: Run) -> Ending:
     is_noisy = bool(arguments.get("noise_handler"))
     run.remembers = not is_noisy
     strategies: list[Any] = []
-    calls = 1
-
-    def iterations() -> int:
-        return sum(strategy.countiter for strategy in strategies)
-
-    def f(x: Array) -> float:
-        nonlocal calls
-        calls += 1
-        if is_noisy and calls > run.budget:
-            # Under noise the least value is a lucky draw, and the library recommends the mean.
-            run.stop("budget", x=strategies[-1].result.xfavorite, iterations=iterations())
-        return run.finite_f(x)
-
+    if is_noisy:
+        # Under noise the least value is a lucky draw, and the library recommends the mean.
+        arguments["callback"] = lambda strategy: run.report(strategy.result.xfavorite)
     run.f(run.x0)  # It never evaluates its start, which may be the best point for a long time.
     options = run.options(bounds=[run.lower, run.upper] if run.has_bounds else [None, None], seed=run.seed,
                           verbose=-10, tolx=run.tolerance * run.radius, maxiter=run.budget, tolfacupx=1e9,
                           eval_final_mean=False)
-    _, last = cma.fmin2(f, run.x0, run.radius, options, init_callback=strategies.append, **arguments)
+    _, last = cma.fmin2(run.finite_f, run.x0, run.radius, options, init_callback=strategies.append,
+                        **arguments)
     best = min((strategy.result for strategy in strategies), key=lambda result: result.fbest)
     reasons = set(last.stop())
     status = "converged" if reasons & {"tolx", "tolfun", "tolfunhist", "ftarget"} else "stalled"
     status = "iterations" if "maxiter" in reasons else "budget" if "maxfevals" in reasons else status
     message = "CMA-ES stopped on " + ", ".join(sorted(reasons))
-    return last.result.xfavorite if is_noisy else best.xbest, status, message, iterations()
+    iterations = sum(strategy.countiter for strategy in strategies)
+    return last.result.xfavorite if is_noisy else best.xbest, status, message, iterations

@@ -9,11 +9,6 @@ from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
 
 from .run import Ending, Run, size_of, status_of
 
-try:
-    import pdfo.gethuge
-except ImportError as error:
-    raise ImportError("PDFO's wheels need NumPy 1: pip install 'numpy<2'") from error
-
 STATUSES = {0: "converged", 1: "converged", 3: "budget", 13: "converged", 14: "converged", 15: "infeasible",
             -4: "infeasible", 5: "error", 6: "error", 10: "error", 11: "error"}
 

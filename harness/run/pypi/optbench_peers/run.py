@@ -61,6 +61,10 @@ class Run:
         point = None if x is None or not np.isfinite(x).all() else self._whole(x).tolist()
         self._end(dict(status=status, message=message, x=point, iterations=iterations))
 
+    def report(self, x: Array) -> None:
+        """Names the library's current choice, which stands if the budget ends the run."""
+        self._problem.report(self._whole(np.asarray(x, dtype=float)))
+
     def f(self, x: Array) -> float:
         """Infinite where there is no value."""
         return self._noted(self._evaluate("f", x))
