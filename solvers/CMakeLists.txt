@@ -3,8 +3,12 @@ optbench_library(problem problem)
 
 optbench_source_folders(folders "problem|peers|tests")
 optbench_library(solvers ${folders})
-optbench_share_unit(bounded cubic dense sampling dfarc/* dffarc/*)
-optbench_share_unit(constrained core fird/* lsfsarc/*)
+# A unit for each family, so that an edit of one solver compiles little else.
+optbench_share_unit(dfarc dfarc/*)
+optbench_share_unit(dffarc dffarc/*)
+optbench_share_unit(fird fird/published fird/shared feasibility)
+optbench_share_unit(lsfsarc lsfsarc/*)
+optbench_share_unit(algebra cubic dense sampling)
 target_link_libraries(optbench_solvers PUBLIC optbench::problem Eigen3::Eigen)
 # Vectors pass between us and the caller, and left alone Eigen picks its allocator by each side's compiler flags.
 target_compile_definitions(optbench_solvers PUBLIC EIGEN_MAX_ALIGN_BYTES=64)
@@ -12,7 +16,7 @@ target_compile_definitions(optbench_solvers PUBLIC EIGEN_MAX_ALIGN_BYTES=64)
 # Adapters of other people's solvers, each built only where its library is installed.
 optbench_library(peers)
 target_sources(optbench_peers PRIVATE peers/peer_libraries.cpp peers/unbounded_watch.cpp)
-target_link_libraries(optbench_peers PUBLIC optbench::solvers)
+target_link_libraries(optbench_peers PUBLIC optbench::solvers PRIVATE optbench::support)
 find_package(PkgConfig)
 foreach(library IN ITEMS nlopt cminpack ipopt newuoa)
   string(TOUPPER ${library} LIBRARY)

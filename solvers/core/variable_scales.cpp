@@ -74,6 +74,13 @@ ValuedPoint valued_start(const Oracle& oracle, const std::function<double(const 
     if (x == start) continue;
     if (const double f = value_at(x); std::isfinite(f)) return {x, f};
   }
+  // Some simulations fail at scattered points.
+  for (const double share : {1e-3, -1e-3}) {
+    const Vector x =
+        (start + share * first_scales(oracle, start, 0)).cwiseMax(oracle.lower()).cwiseMin(oracle.upper());
+    if (x == start) continue;
+    if (const double f = value_at(x); std::isfinite(f)) return {x, f};
+  }
   throw Stop(Status::error, "f is not finite at the start");
 }
 

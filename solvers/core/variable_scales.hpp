@@ -24,7 +24,8 @@ struct ValuedPoint {
 };
 
 /// The start, moved into the bounds. If it lies on a bound and has no finite value, as for log(x) at 0, a
-/// point further inside. Throws Stop if there is none. The point is the last that `value_at` saw.
+/// point further inside; failing that, one just beside it. Throws Stop if there is none. The point is the
+/// last that `value_at` saw.
 ValuedPoint valued_start(const Oracle& oracle, const std::function<double(const Vector&)>& value_at);
 
 }  // namespace optbench

@@ -4,7 +4,7 @@
 
 #include "solvers/dense/cholesky.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 namespace {
 
 // Set by tuning. The variances by which a sample may be missed: in any case, if far, and if near.
@@ -116,4 +116,4 @@ double BlockModel::least_known_direction(Vector& direction) {
   return std::sqrt(variance);
 }
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -2,7 +2,7 @@
 
 #include "solvers/core/oracle.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// A quadratic model of the change in some residuals: J s + sum over the samples j of weights[j] (u[j]'s)^2,
 /// where s is the scaled step from the centre and u[j] the direction of sample j.
@@ -51,4 +51,4 @@ class BlockModel {
   Matrix correction_, inverse_factor_, transposed_jacobian_, scratch_;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -6,7 +6,7 @@
 #include "solvers/cubic/affine_scaling.hpp"
 #include "solvers/cubic/cubic_subproblem.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 namespace {
 
 // Set by tuning.
@@ -113,4 +113,4 @@ bool BoxedCubic::advance(const StepLimits& limits, Vector& step) {
   return held_.size() == held_before;
 }
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -4,7 +4,7 @@
 
 #include "solvers/dfarc/plus/envelope_cholesky.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// What holds a step back. The weight of the cubic term is `sigma`, or as much more as keeps the step's
 /// length within `length`.
@@ -44,4 +44,4 @@ class BoxedCubic {
   double sigma_ = 0;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

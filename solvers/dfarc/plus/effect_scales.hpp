@@ -3,7 +3,7 @@
 #include "optbench/solvers/dfarc_plus.hpp"
 #include "solvers/dfarc/plus/residual_samples.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// What a descent knows of the variables' scales before it samples.
 struct FirstSizes {
@@ -32,4 +32,4 @@ class EffectScales {
   double present_share_;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

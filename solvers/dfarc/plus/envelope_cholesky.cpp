@@ -5,7 +5,7 @@
 
 #include "solvers/dense/cholesky.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 bool EnvelopeCholesky::compute(const Matrix& matrix) {
   const int n = static_cast<int>(matrix.rows());
@@ -49,4 +49,4 @@ void EnvelopeCholesky::solve(Vector& vector) const {
   }
 }
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -4,7 +4,7 @@
 
 #include "solvers/core/oracle.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// L L' of a symmetric matrix. L has the zeros that begin each of the matrix's rows, and no work is spent on
 /// them, so the Hessian of a chain of residuals costs no more to factor than to read.
@@ -24,4 +24,4 @@ class EnvelopeCholesky {
   std::vector<int> first_;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

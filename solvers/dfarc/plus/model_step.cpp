@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 namespace {
 
 // Set by tuning.
@@ -55,4 +55,4 @@ bool ModelStep::descend(ResidualModel& model, int max_tries) {
   return false;
 }
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -3,7 +3,7 @@
 #include "solvers/dfarc/plus/boxed_cubic.hpp"
 #include "solvers/dfarc/plus/residual_model.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// Finds a trial step by cubic-regularised Gauss-Newton passes over the model. The first is DFARC's step; the
 /// later ones keep its matrices and correct for the residuals' curvature, so that it can follow a valley.
@@ -32,4 +32,4 @@ class ModelStep {
   double sigma_ = 0;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -5,8 +5,11 @@
 
 #include "solvers/core/invariant.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 namespace {
+
+using engine::Obstacle;
+using engine::Outcome;
 
 // Set by tuning.
 constexpr double first_sigma_per_f = 1e-6;      // Small, so that the step limit sets the first weight.
@@ -21,13 +24,8 @@ constexpr double beyond_radius = 1.1;           // A longer step is blamed befor
 constexpr int repairs_per_variable = 3;
 constexpr int most_refusals = 5;
 constexpr int sparse_cuts = 3;  // After so many cuts of the radius, a zero slope may have been chance.
-constexpr double noise_test_radius = 0.02;      // Noise is measured when a radius below this fails.
-constexpr double least_signal_per_noise = 10;   // Below this, the descent starts afresh.
-constexpr double noisy_radius_factor = 4;       // In noise the first radius is wider,
-constexpr double noisy_radius_growth = 2;       // more so after each idle restart
-constexpr int noisy_radius_cycle = 5;           // of so many,
-constexpr double noisy_radius_decrease = 0.15;  // is cut by no more than this,
-constexpr double noisy_sample_distance = 3;     // and a sound model needs nearer samples.
+constexpr double noise_test_radius = 0.02;     // Noise is measured when a radius below this fails.
+constexpr double least_signal_per_noise = 10;  // Below this, the regression takes over.
 constexpr double check_step_decrease = 0.15;
 constexpr double rival_rounds = 2;       // A rival's patience is so many evaluations a variable,
 constexpr double rival_evaluations = 6;  // and these.
@@ -42,14 +40,14 @@ constexpr double least_residual_noise = 1e-10;
 
 }  // namespace
 
-ResidualDescent::ResidualDescent(Oracle& oracle, Summary& summary, const DfarcPlusOptions& options,
-                                 const Sample& start, const FirstSizes& sizes, const Goal& goal)
-    : oracle_(oracle),
-      summary_(summary),
+ResidualDescent::ResidualDescent(engine::Run& run, const DfarcPlusOptions& options, const Sample& start,
+                                 const FirstSizes& sizes, const Goal& goal)
+    : run_(run),
+      oracle_(run.oracle),
       options_(options),
       goal_(goal),
-      pace_(goal.race, oracle.n(), rival_rounds * oracle.n() + rival_evaluations),
-      sampler_(oracle, start, sizes, options),
+      pace_(goal.race, oracle_.n(), rival_rounds * oracle_.n() + rival_evaluations),
+      sampler_(run.evaluator, start, sizes, options),
       step_(options.model_passes) {}
 
 Outcome ResidualDescent::run() {
@@ -57,8 +55,12 @@ Outcome ResidualDescent::run() {
     if (!is_root()) start();
     while (!is_root()) {
       pace_.note(f(), oracle_.evaluations());
-      if (pace_.has_lost() || is_paused()) return outcome(Status::stalled, "the descent gave way to others");
-      if (!iterate() && (f() >= goal_.race.rival || passes_check()))
+      if (pace_.has_lost() || pace_.crawls())
+        return outcome(Status::stalled, "the descent gave way to others");
+      const bool is_stationary = !iterate();
+      if (obstacle_ != Obstacle::none)
+        return outcome(Status::stalled, "the residuals are not finite just ahead");
+      if (is_stationary && (f() >= goal_.race.rival || passes_check()))
         return outcome(Status::converged, "fresh samples at each variable's scale show no descent");
     }
     return outcome(Status::converged, "the residuals are within the tolerance");
@@ -69,17 +71,13 @@ Outcome ResidualDescent::run() {
 }
 
 Outcome ResidualDescent::outcome(Status status, const char* message) const {
-  return {{sampler_.centre().x, f()},
-          f(),
-          status,
-          message,
-          noise_.value_or(0) * f(),
-          status == Status::stalled && is_paused()};
+  return {.sample = {sampler_.centre().x, sampler_.centre().residuals},
+          .level = f(),
+          .status = status,
+          .message = message,
+          .is_paused = status == Status::stalled && obstacle_ == Obstacle::none && pace_.crawls(),
+          .obstacle = obstacle_};
 }
-
-bool ResidualDescent::is_paused() const { return pace_.crawls() && !is_noisy(); }
-
-bool ResidualDescent::is_noisy() const { return noise_.value_or(0) >= least_residual_noise; }
 
 bool ResidualDescent::is_root() const { return std::sqrt(f()) <= goal_.root_length; }
 
@@ -87,14 +85,11 @@ void ResidualDescent::limit_step(double length) { limits_.length = std::max(leng
 
 void ResidualDescent::start() {
   radius_ = goal_.radius;
-  if (is_noisy())
-    radius_ *= noisy_radius_factor * std::pow(noisy_radius_growth, idle_restarts_ % noisy_radius_cycle);
   limit_step(goal_.step_limit);
   last_length_ = limits_.length;
   limits_.sigma = first_sigma_per_f * f();
   repairs_ = cuts_ = 0;
-  // In noise, only wide samples say anything.
-  sampler_.sample_axes(radius_, 0, is_noisy() ? infinity : most_first_change * std::sqrt(f()));
+  sampler_.sample_axes(radius_, 0, most_first_change * std::sqrt(f()));
 }
 
 /// Returns its length.
@@ -133,14 +128,14 @@ bool ResidualDescent::is_worth_trying(double length) {
 }
 
 double ResidualDescent::try_step(double length) {
-  double& trial_steps = summary_.extras["trial_steps"];
+  double& trial_steps = run_.summary.extras["trial_steps"];
   if (trial_steps >= options_.max_iterations) throw Stop(Status::iterations, "no iterations are left");
   const double before = f();
   const double after = sampler_.try_step(step_.step(), options_.tolerance);
   ++trial_steps;
   last_length_ = length;
   if (after < std::min(before, goal_.race.rival)) {
-    oracle_.report({.number = ++summary_.iterations, .f = after, .optimality = radius_, .step = length},
+    oracle_.report({.number = ++run_.summary.iterations, .f = after, .optimality = radius_, .step = length},
                    sampler_.centre().x);
   }
   return after;
@@ -163,15 +158,13 @@ void ResidualDescent::retreat(double length) {
     throw Stop(Status::stalled, "the residuals jump, or are not finite, just ahead");
   radius_ = std::min(radius_, std::max(shorter, options_.tolerance));
   limit_step(shorter);
+  if (run_.evaluator.meets_edge()) obstacle_ = Obstacle::edge;
 }
 
 /// After a poor step or none, blames the samples if they are far, then the step's length, then the radius.
 bool ResidualDescent::recover(double length) {
   const double span = std::max(length, radius_);
-  const bool is_sound =
-      model().least_known_direction(offset_) <=
-      (is_noisy() ? std::min(noisy_sample_distance, options_.sample_distance) : options_.sample_distance) *
-          span;
+  const bool is_sound = model().least_known_direction(offset_) <= options_.sample_distance * span;
   if (!is_sound && repairs_++ < repairs_per_variable * oracle_.n()) {
     offset_ *= std::max(sample_per_step * span, radius_);
     if (sampler_.sample_along(offset_)) {
@@ -184,14 +177,12 @@ bool ResidualDescent::recover(double length) {
     return true;
   }
   if (is_lost_in_noise()) {
-    restart();
+    obstacle_ = Obstacle::noise;
     return true;
   }
   if (radius_ <= options_.tolerance) return false;
   const double shorter = options_.step_decrease * std::min(length, radius_);
-  const double cut =
-      is_noisy() ? std::max(noisy_radius_decrease, options_.radius_decrease) : options_.radius_decrease;
-  radius_ = std::max(options_.tolerance, cut * radius_);
+  radius_ = std::max(options_.tolerance, options_.radius_decrease * radius_);
   limit_step(shorter);
   repairs_ = 0;
   if (++cuts_ == sparse_cuts) sampler_.assume_dense();
@@ -226,24 +217,12 @@ bool ResidualDescent::passes_check() {
 /// that measures noise is put off until the radius is small.
 bool ResidualDescent::is_lost_in_noise() {
   if (!noise_ && radius_ <= std::max(noise_test_radius, options_.tolerance))
-    noise_ = sampler_.measure_noise();
-  if (!is_noisy()) return false;
+    noise_ = run_.evaluator.change_on_repeating({sampler_.centre().x, sampler_.centre().residuals}).norm() /
+             std::sqrt(f());
+  if (noise_.value_or(0) < least_residual_noise) return false;
   return radius_ <= options_.tolerance ||
          radius_ * model().jacobian().norm() <
              least_signal_per_noise * noise_.value_or(0) * std::sqrt(oracle_.n() * f());
 }
 
-/// As Cartis, Fiala, Marteau and Roberts (2019) restart in noise.
-void ResidualDescent::restart() {
-  const double noise = noise_.value_or(0);
-  idle_restarts_ = f() < (1 - noise) * f_at_restart_ ? 0 : idle_restarts_ + 1;
-  if (idle_restarts_ >= options_.max_idle_restarts) {
-    throw Stop(Status::stalled, "noise in the residuals hides any further decrease");
-  }
-  f_at_restart_ = std::min(f_at_restart_, f());
-  ++summary_.extras["restarts"];
-  if (const double measured = sampler_.measure_noise(); measured > 0) noise_ = measured;
-  start();
-}
-
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -4,9 +4,9 @@
 
 #include "solvers/dfarc/plus/model_step.hpp"
 #include "solvers/dfarc/plus/sampler.hpp"
-#include "solvers/sampling/further_starts.hpp"
+#include "solvers/engine/further_starts.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// One descent of DFARC-plus, from one start.
 ///
@@ -19,21 +19,19 @@ class ResidualDescent {
     double root_length = 0;  ///< Of the residuals.
     double radius = 0;       ///< The first.
     double step_limit = 0;   ///< The first.
-    Race race;
+    engine::Race race;
   };
 
-  ResidualDescent(Oracle& oracle, Summary& summary, const DfarcPlusOptions& options, const Sample& start,
+  ResidualDescent(engine::Run& run, const DfarcPlusOptions& options, const Sample& start,
                   const FirstSizes& sizes, const Goal& goal);
 
   /// Throws Stop where a limit ends it.
-  Outcome run();
+  engine::Outcome run();
 
  private:
   double f() const { return sampler_.centre().f; }
-  Outcome outcome(Status status, const char* message) const;
+  engine::Outcome outcome(Status status, const char* message) const;
   bool is_root() const;
-  bool is_noisy() const;
-  bool is_paused() const;
   ResidualModel& model() { return sampler_.model(radius_, last_length_); }
   void limit_step(double length);
   void start();
@@ -46,13 +44,12 @@ class ResidualDescent {
   bool recover(double length);
   bool passes_check();
   bool is_lost_in_noise();
-  void restart();
 
+  engine::Run& run_;
   Oracle& oracle_;
-  Summary& summary_;
   const DfarcPlusOptions& options_;
   Goal goal_;
-  Pace pace_;
+  engine::Pace pace_;
   Sampler sampler_;
   ModelStep step_;
   StepLimits limits_;
@@ -62,9 +59,9 @@ class ResidualDescent {
   int repairs_ = 0;   ///< Samples taken for the model's sake since the last success or cut of the radius.
   int refusals_ = 0;  ///< Unusable values met on the least radius.
   int cuts_ = 0;      ///< Of the radius, since the axes were sampled.
-  std::optional<double> noise_;
-  double f_at_restart_ = infinity;
-  int idle_restarts_ = 0;
+  std::optional<double>
+      noise_;  ///< The change of the residuals on repeating them, as a share of their length.
+  engine::Obstacle obstacle_ = engine::Obstacle::none;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

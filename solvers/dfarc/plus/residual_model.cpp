@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 namespace {
 
 // Set by tuning.
@@ -155,4 +155,4 @@ double ResidualModel::least_known_direction(Vector& direction) {
   return worst;
 }
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

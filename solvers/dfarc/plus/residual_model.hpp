@@ -6,7 +6,7 @@
 #include "solvers/dfarc/plus/block_model.hpp"
 #include "solvers/dfarc/plus/residual_samples.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// Whether each residual (row) depends on each variable (column).
 using Dependence = Eigen::Array<bool, Eigen::Dynamic, Eigen::Dynamic>;
@@ -58,4 +58,4 @@ class ResidualModel {
   std::vector<int> chosen_;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

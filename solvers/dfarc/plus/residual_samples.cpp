@@ -5,10 +5,10 @@
 
 #include "solvers/core/invariant.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
-void Sample::evaluate(Oracle& oracle) {
-  oracle.residuals(x, residuals);
+void Sample::evaluate(engine::Evaluator& evaluator) {
+  residuals = evaluator.outputs(x);
   f = residuals.squaredNorm();
   if (std::isnan(f)) f = infinity;
 }
@@ -46,4 +46,4 @@ int ResidualSamples::place_for(const Vector& x, const Vector& scale) {
   return size_ < points_.cols() ? size_++ : farthest;
 }
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/core/oracle.hpp"
+#include "solvers/engine/evaluator.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 struct Sample {
   Vector x;
@@ -10,7 +10,7 @@ struct Sample {
   double f = infinity;  ///< Their sum of squares; infinite if that is not finite.
 
   /// Sets the rest from x.
-  void evaluate(Oracle& oracle);
+  void evaluate(engine::Evaluator& evaluator);
 };
 
 /// How many samples beside the centre a model of n variables keeps.
@@ -44,4 +44,4 @@ class ResidualSamples {
   int size_ = 0;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -7,7 +7,7 @@
 #include "solvers/core/invariant.hpp"
 #include "solvers/sampling/axis_samples.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 namespace {
 
 // Set by tuning.
@@ -19,13 +19,14 @@ constexpr double cut_progress = 0.1;  // A sample that the bounds shorten by thi
 
 }  // namespace
 
-Sampler::Sampler(Oracle& oracle, const Sample& start, const FirstSizes& sizes,
+Sampler::Sampler(engine::Evaluator& evaluator, const Sample& start, const FirstSizes& sizes,
                  const DfarcPlusOptions& options)
-    : oracle_(oracle),
+    : evaluator_(evaluator),
+      oracle_(evaluator.oracle()),
       trial_(start),
-      dependence_(Dependence::Constant(oracle.residual_count(), oracle.n(), false)),
-      scales_(start.x, sizes, oracle.upper() - oracle.lower(), options),
-      samples_(oracle.n(), oracle.residual_count(), sample_capacity(oracle.n(), options.extra_points)),
+      dependence_(Dependence::Constant(oracle_.residual_count(), oracle_.n(), false)),
+      scales_(start.x, sizes, oracle_.upper() - oracle_.lower(), options),
+      samples_(oracle_.n(), oracle_.residual_count(), sample_capacity(oracle_.n(), options.extra_points)),
       model_(options) {
   samples_.set_centre(start);
 }
@@ -63,7 +64,7 @@ void Sampler::evaluate() {
       !(trial_.x.array() < oracle_.lower().array() || trial_.x.array() > oracle_.upper().array()).any(),
       "samples are within the bounds");
   if (!trial_.x.allFinite()) throw Stop(Status::stalled, "the iterates diverge");
-  trial_.evaluate(oracle_);
+  trial_.evaluate(evaluator_);
 }
 
 void Sampler::keep(const Sample& sample) {
@@ -160,15 +161,4 @@ bool Sampler::sample_along(Vector& offset) {
   return false;
 }
 
-double Sampler::measure_noise() {
-  trial_.x = centre().x;
-  evaluate();
-  if (trial_.f == infinity) return 0;
-  const double noise = (trial_.residuals - centre().residuals).norm() / std::sqrt(centre().f);
-  // The least of many noisy values is a lucky one, which no honest step could beat.
-  samples_.set_centre(trial_);
-  is_fitted_ = false;
-  return noise;
-}
-
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -5,12 +5,13 @@
 #include "solvers/dfarc/plus/residual_model.hpp"
 #include "solvers/dfarc/plus/residual_samples.hpp"
 
-namespace optbench::dffarc_family {
+namespace optbench::dfarc_family {
 
 /// Makes every evaluation, within the bounds, and keeps the model fitted to them.
 class Sampler {
  public:
-  Sampler(Oracle& oracle, const Sample& start, const FirstSizes& sizes, const DfarcPlusOptions& options);
+  Sampler(engine::Evaluator& evaluator, const Sample& start, const FirstSizes& sizes,
+          const DfarcPlusOptions& options);
 
   const Sample& centre() const { return samples_.centre(); }
   /// The model, fitted anew if a point has come. It fixes the scales of the steps below.
@@ -28,8 +29,6 @@ class Sampler {
   /// Evaluates at `offset` or its opposite: the one that the bounds cut less, or else that the model prefers.
   /// Returns whether either gave a point.
   bool sample_along(Vector& offset);
-  /// Evaluates the centre again. Returns the change of the residuals, as a share of their length.
-  double measure_noise();
   bool moves(const Vector& step) { return place(step); }
 
  private:
@@ -38,7 +37,8 @@ class Sampler {
   void keep(const Sample& sample);
   void sample_axis(int axis, double spacing, double least, double most, double usual_f);
 
-  Oracle& oracle_;
+  engine::Evaluator& evaluator_;
+  const Oracle& oracle_;
   Sample trial_, spare_;
   Dependence dependence_;  ///< As all samples along axes have shown it.
   EffectScales scales_;
@@ -47,4 +47,4 @@ class Sampler {
   bool is_fitted_ = false;
 };
 
-}  // namespace optbench::dffarc_family
+}  // namespace optbench::dfarc_family

@@ -44,7 +44,8 @@ AxisSamples opening_places(const Line& line, double spacing) {
 
 class AxisSampler {
  public:
-  AxisSampler(Oracle& oracle, const ValuedPoint& centre) : oracle_(oracle), centre_(centre), least_(centre) {}
+  AxisSampler(engine::Evaluator& evaluator, const ValuedPoint& centre)
+      : evaluator_(evaluator), oracle_(evaluator.oracle()), centre_(centre), least_(centre) {}
 
   const ValuedPoint& least() const { return least_; }
 
@@ -121,12 +122,13 @@ class AxisSampler {
     if (!std::isfinite(place)) return not_a_number;
     Vector point = base.x;
     point[axis] = place;
-    const double value = oracle_.objective(point);
+    const double value = evaluator_.objective(point);
     if (std::isfinite(value) && value < least_.f) least_ = {point, value};
     return value - base.f;
   }
 
-  Oracle& oracle_;
+  engine::Evaluator& evaluator_;
+  const Oracle& oracle_;
   ValuedPoint centre_;
   ValuedPoint least_;
 };
@@ -163,8 +165,9 @@ void even_out(const std::vector<SampledAxis>& axes, double median, double share,
 
 }  // namespace
 
-AxisStencil opening_stencil(Oracle& oracle, const ValuedPoint& centre, const Vector& spacings) {
-  AxisSampler sampler(oracle, centre);
+AxisStencil opening_stencil(engine::Evaluator& evaluator, const ValuedPoint& centre, const Vector& spacings) {
+  const Oracle& oracle = evaluator.oracle();
+  AxisSampler sampler(evaluator, centre);
   std::vector<SampledAxis> axes;
   axes.reserve(oracle.n());
   for (int i = 0; i < oracle.n(); ++i) {
@@ -189,9 +192,10 @@ AxisStencil opening_stencil(Oracle& oracle, const ValuedPoint& centre, const Vec
   return stencil;
 }
 
-AxisStencil probing_stencil(Oracle& oracle, const ValuedPoint& centre, const Vector& spacings,
+AxisStencil probing_stencil(engine::Evaluator& evaluator, const ValuedPoint& centre, const Vector& spacings,
                             const Vector& widest, double least, double most) {
-  AxisSampler sampler(oracle, centre);
+  const Oracle& oracle = evaluator.oracle();
+  AxisSampler sampler(evaluator, centre);
   std::vector<SampledAxis> axes;
   axes.reserve(oracle.n());
   for (int i = 0; i < oracle.n(); ++i)

@@ -4,6 +4,7 @@
 
 #include "solvers/core/variable_scales.hpp"
 #include "solvers/dffarc/plus/samples.hpp"
+#include "solvers/engine/evaluator.hpp"
 #include "solvers/sampling/line_probe.hpp"
 
 namespace optbench {
@@ -20,10 +21,10 @@ struct AxisStencil {
 /// The centre and one or two points on each axis, within the bounds. With many variables, each better
 /// point is the base of the next axis. A spacing is corrected where f blows up or has no value, or changes
 /// far more or less than along the other axes.
-AxisStencil opening_stencil(Oracle& oracle, const ValuedPoint& centre, const Vector& spacings);
+AxisStencil opening_stencil(engine::Evaluator& evaluator, const ValuedPoint& centre, const Vector& spacings);
 
 /// The centre and two points on each axis, at whatever spacing changes f by `least` to `most`.
-AxisStencil probing_stencil(Oracle& oracle, const ValuedPoint& centre, const Vector& spacings,
+AxisStencil probing_stencil(engine::Evaluator& evaluator, const ValuedPoint& centre, const Vector& spacings,
                             const Vector& widest, double least, double most);
 
 }  // namespace optbench

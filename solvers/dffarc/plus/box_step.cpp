@@ -66,14 +66,14 @@ BoxScaling scale_to_bounds(const StepRegion& region, const Vector& gradient, dou
 }
 
 /// The first bound that a move meets, and the share of the move before it.
-struct Obstacle {
+struct BoundInTheWay {
   double share = 1;
   Eigen::Index variable = -1;
   double bound = 0;
 };
 
-Obstacle first_obstacle(const StepRegion& region, const Vector& point, const Vector& move) {
-  Obstacle first;
+BoundInTheWay first_obstacle(const StepRegion& region, const Vector& point, const Vector& move) {
+  BoundInTheWay first;
   for (Eigen::Index i = 0; i < point.size(); ++i) {
     const double bound = move[i] > 0 ? region.upper[i] : region.lower[i];
     const double room = bound - point[i];
@@ -92,7 +92,7 @@ BoxStep box_step(const StepRegion& region, const Vector& gradient, const Lanczos
   while (!scaling.holds_all() && regularization.radius > 0) {
     Vector step = scaling.step(slope, multiply, regularization);
     const Vector move = scaling.move(step);
-    const Obstacle obstacle = first_obstacle(region, result.point, move);
+    const BoundInTheWay obstacle = first_obstacle(region, result.point, move);
     step *= obstacle.share;
     const Vector curved = multiply(step);
     result.decrease -= slope.dot(step) + step.dot(curved) / 2;

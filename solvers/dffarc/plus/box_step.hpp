@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/cubic/lanczos_cubic.hpp"
-#include "solvers/dffarc/plus/frame.hpp"
+#include "solvers/engine/frame.hpp"
 
 namespace optbench {
 

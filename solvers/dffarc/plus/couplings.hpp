@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/dffarc/plus/frame.hpp"
+#include "solvers/engine/frame.hpp"
 
 namespace optbench {
 

@@ -14,6 +14,9 @@
 namespace optbench {
 namespace {
 
+using engine::Obstacle;
+using engine::Outcome;
+
 // Set by tuning. Lengths are shares of the radius.
 constexpr double negligible_step = 1e-3;
 constexpr double idle_radius = 0.1;  // Left by a step that is not worth an evaluation.
@@ -36,14 +39,18 @@ constexpr double tolerated_miss = 3;
 constexpr double noisy_widening = 1.35;
 constexpr double noisy_narrowing = 0.8;
 constexpr double pairs_per_step = 0.1;  // A variable.
-constexpr double noisy_patience = 10;   // Evaluations a variable that `noise_restarts` counts as one.
+// The regression takes over after so many evaluations a variable without a gain. That is this share of the
+// run's decrease in deviations, within the next two.
+constexpr double patience_per_deviation = 0.05;
+constexpr double least_noisy_patience = 6;
+constexpr double most_noisy_patience = 30;
 
 /// The radius and sigma are in the frame's coordinates.
 class Descent {
  public:
   Descent(DescentContext& context, AxisStencil stencil, const DescentGoal& goal)
       : context_(context),
-        oracle_(context.oracle),
+        oracle_(context.run.oracle),
         options_(context.options),
         goal_(goal),
         blocked_size_(stencil.complete ? infinity : 0),
@@ -52,7 +59,7 @@ class Descent {
         random_(oracle_.evaluations()) {}
 
   Outcome run() {
-    while (size() > goal_.final_size && !is_lost_in_noise() && !gives_way()) {
+    while (size() > goal_.final_size && !is_lost_in_noise() && !meets_edge_ && !gives_way()) {
       if (!std::isfinite(gradient().norm())) throw Stop(Status::stalled, "the model overflows");
       if (has_gap()) {
         fill_gap();
@@ -61,10 +68,16 @@ class Descent {
       }
       if (refit_if_stale() && has_gap()) find_gap();
     }
-    Outcome outcome{best(), model_.best_value(), Status::stalled, "", noise(), is_paused()};
+    Outcome outcome{{best().x, Vector::Constant(1, best().f)},
+                    model_.best_value(),
+                    Status::stalled,
+                    "",
+                    noise(),
+                    is_paused()};
     if (context_.noise.is_present()) {
-      outcome.message = "noise in f hides any further decrease";
-    } else if (blocked_size_ < blocked_radii * goal_.final_size) {
+      outcome.obstacle = context_.noise.is_repeatable() ? Obstacle::repeatable_noise : Obstacle::noise;
+    } else if (meets_edge_ || blocked_size_ < blocked_radii * goal_.final_size) {
+      outcome.obstacle = Obstacle::edge;
       outcome.message = "f is not finite beside the best point";
     } else {
       outcome.status = Status::converged;
@@ -85,7 +98,9 @@ class Descent {
       gained_at_ = oracle_.evaluations();
     }
     const double rounds = static_cast<double>(oracle_.evaluations() - gained_at_) / (oracle_.n() + 1);
-    return rounds > noisy_patience * options_.noise_restarts;
+    const double deviations = (context_.first_f - gained_f_) / noise();
+    return rounds >
+           std::clamp(patience_per_deviation * deviations, least_noisy_patience, most_noisy_patience);
   }
 
   bool is_paused() const { return pace_.crawls() && !context_.noise.is_present(); }
@@ -147,7 +162,7 @@ class Descent {
   void measure_noise() {
     if (!context_.noise.is_worth_measuring(model_.best_value())) return;
     const double before = noise();
-    context_.noise.measure(oracle_, best());
+    context_.noise.measure(context_.run.evaluator, best());
     if (noise() > spoiling_noise * before) model_.forget();
   }
 
@@ -202,7 +217,7 @@ class Descent {
       radius_ /= 2;
       return;
     }
-    ++context_.summary.extras["geometry_steps"];
+    ++context_.run.summary.extras["geometry_steps"];
     if (!std::isfinite(evaluate(step.point))) retreat(radius_);
   }
 
@@ -212,19 +227,19 @@ class Descent {
   void retreat(double length) {
     radius_ = std::min(radius_, length) / 2;
     blocked_size_ = std::min(blocked_size_, size());
+    meets_edge_ = context_.run.evaluator.meets_edge();
   }
 
   /// One iteration.
   double evaluate(const Vector& x) {
-    Summary& summary = context_.summary;
-    if (summary.iterations >= options_.max_iterations)
-      throw Stop(Status::iterations, "no iterations are left");
+    Summary& summary = context_.run.summary;
+    context_.run.begin_iteration();
     if (!x.allFinite()) throw Stop(Status::stalled, "the variables overflow");
     OPTBENCH_INVARIANT((x.array() >= oracle_.lower().array() && x.array() <= oracle_.upper().array()).all(),
                        "samples are within the bounds");
     const double step = (x - model_.samples().best_point()).norm();
-    const double value = oracle_.objective(x);
-    context_.unbounded.check(x, value);
+    const double value = context_.run.evaluator.objective(x);
+    context_.run.unbounded.check(x, value);
     if (std::isfinite(value)) model_.add(x, value);
     if (model_.samples().best_value() < context_.least.f) context_.least = best();
     oracle_.report({.number = ++summary.iterations,
@@ -241,9 +256,10 @@ class Descent {
   DescentGoal goal_;
   double blocked_size_;  ///< The least size at which a value was missing.
   LocalModel model_;
-  Pace pace_;
+  engine::Pace pace_;
   RandomStream random_;
   Gap gap_;  ///< If it is wide, the next iteration samples it.
+  bool meets_edge_ = false;
   double radius_ = 1;
   double sigma_ = 0;
   int failures_ = 0;            ///< Poor steps since the last good one.

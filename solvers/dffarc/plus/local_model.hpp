@@ -4,9 +4,9 @@
 
 #include "optbench/solvers/dffarc_plus.hpp"
 #include "solvers/dffarc/plus/axis_stencil.hpp"
-#include "solvers/dffarc/plus/frame.hpp"
 #include "solvers/dffarc/plus/kernel_model.hpp"
 #include "solvers/dffarc/plus/noise.hpp"
+#include "solvers/engine/frame.hpp"
 
 namespace optbench {
 

@@ -22,11 +22,11 @@ bool Noise::is_worth_measuring(double f) const {
   return share_ > 0 && floor_ == 0 && std::abs(f) < measured_at_ / remeasured_change;
 }
 
-void Noise::measure(Oracle& oracle, const ValuedPoint& sample) {
+void Noise::measure(engine::Evaluator& evaluator, const ValuedPoint& sample) {
   measured_at_ = std::abs(sample.f);
   Vector changes = Vector::Zero(noise_repeats + 1);
   for (int k = 1; k <= noise_repeats; ++k) {
-    const double change = oracle.objective(sample.x) - sample.f;
+    const double change = evaluator.objective(sample.x) - sample.f;
     if (std::isfinite(change)) changes[k] = change;
     if (std::abs(changes[1]) <= rounding_noise * std::abs(sample.f)) return;
   }

@@ -7,8 +7,7 @@
 #include "solvers/core/given_scales.hpp"
 #include "solvers/core/invariant.hpp"
 #include "solvers/core/rounding.hpp"
-#include "solvers/fird/shared/projection.hpp"
-#include "solvers/fird/shared/restoration.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 namespace {
@@ -37,25 +36,27 @@ constexpr double settled_resolution = 1e-3;
 constexpr double plateau_distance = 0.3;
 constexpr double plateau_caution = 0.1;
 constexpr double same_place = 0.01;
+constexpr int suspect_failures = 4;
+constexpr double suspect_resolution = 0.01;
 constexpr int distant_attempt = 9;  // Moves a variable by up to 2.5 scales.
 
 }  // namespace
 
-Descent::Descent(Oracle& oracle, const FirdPlusOptions& options, Summary& summary, const FeasibleSet& set,
-                 int modelled_rows)
-    : oracle_(oracle),
+Descent::Descent(engine::Run& run, const FirdPlusOptions& options, const FeasibleSet& set, int modelled_rows)
+    : run_(run),
+      oracle_(run.oracle),
       options_(options),
       set_(set),
-      units_(set.bounds().clamp(oracle.start()), set.bounds(), given_scales(oracle, options.scales)),
+      units_(set.bounds().clamp(oracle_.start()), set.bounds(), given_scales(oracle_, options.scales)),
       first_units_(units_),
-      objective_(oracle, options.feasibility_tolerance),
+      objective_(oracle_, options.feasibility_tolerance),
       restoration_(set_, options.restoration_restarts),
-      model_(oracle.n(), modelled_rows, options.cubic_weight),
+      model_(oracle_.n(), modelled_rows, options.cubic_weight),
       radii_(options),
-      restorations_(summary.extras["restorations"]),
-      geometry_samples_(summary.extras["geometry_samples"]),
-      row_sizes_(Vector::Zero(oracle.m())),
-      row_tolerances_(Vector::Zero(oracle.m())) {}
+      restorations_(run.summary.extras["restorations"]),
+      geometry_samples_(run.summary.extras["geometry_samples"]),
+      row_sizes_(Vector::Zero(oracle_.m())),
+      row_tolerances_(Vector::Zero(oracle_.m())) {}
 
 void Descent::discount_tiny_values(const Vector& x, const Vector& values, const ValuesAt& values_at,
                                    bool is_partial) {
@@ -97,8 +98,12 @@ Vector Descent::row_weights(const Point& point, const Matrix& jacobian) {
   return tolerance / row_tolerances_.array();
 }
 
-Iterate Descent::with_value(const Point& point) {
-  Iterate result = objective_.evaluate(point);
+Iterate Descent::with_value(const Vector& x, const std::function<Point()>& point_at_x) {
+  Iterate result;
+  run_.evaluator.outputs(x, [&] {
+    result = objective_.evaluate(point_at_x());
+    return as_sample(result).values;
+  });
   if (std::isnan(first_f_) && std::isfinite(result.f)) first_f_ = result.f;
   if (result.f > failure_value * std::max({1.0, std::abs(z_.f), std::abs(first_f_)})) result.f = infinity;
   return result;
@@ -140,6 +145,15 @@ bool Descent::start_elsewhere() {
   rescale(start);
   return start_at(restoration_.perturbed({.x = start}, distant_attempt), options_.sampling_radius,
                   options_.initial_radius);
+}
+
+bool Descent::start_from(const Vector& x, double radius) {
+  rescale(x);
+  return start_at(set_.at(x), radius * options_.sampling_radius, radius * options_.initial_radius);
+}
+
+bool Descent::suspects_noise() const {
+  return failures_ >= suspect_failures && radii_.resolution() <= suspect_resolution;
 }
 
 bool Descent::start_off_plateau() {

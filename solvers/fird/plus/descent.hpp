@@ -4,14 +4,15 @@
 
 #include "optbench/solvers/fird_plus.hpp"
 #include "solvers/core/variable_scales.hpp"
+#include "solvers/engine/run.hpp"
 #include "solvers/fird/plus/calibration.hpp"
 #include "solvers/fird/plus/model_step.hpp"
 #include "solvers/fird/plus/radii.hpp"
 #include "solvers/fird/plus/regression_model.hpp"
 #include "solvers/fird/plus/survey.hpp"
 #include "solvers/fird/plus/variable_units.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 #include "solvers/fird/shared/objective.hpp"
-#include "solvers/fird/shared/restoration.hpp"
 
 namespace optbench::fird_family {
 
@@ -27,6 +28,8 @@ class Descent {
   virtual void start() = 0;
   /// The same from a random point far from that start. Returns false if it finds no iterate.
   bool start_elsewhere();
+  /// The same from x, with this multiple of the first radii.
+  bool start_from(const Vector& x, double radius);
   /// The same from the iterate, with the variables put back that have moved until f no longer depends on
   /// them, as a rate does in exp(-rate t). Returns false if there is none.
   bool start_off_plateau();
@@ -47,6 +50,11 @@ class Descent {
   const Vector& solution_multipliers() const { return solution_multipliers_; }
   /// Whether the iterate is feasible, and its value is roughly settled or it has come close to `known`.
   bool has_settled(const Iterate& known) const;
+  /// Whether steps have failed so often, on so fine a resolution, that noise may be the cause.
+  bool suspects_noise() const;
+  /// The scales at x that the start suggests, which no noise has had a part in.
+  Vector first_scales_at(const Vector& x) const { return first_units_.scale_at(x); }
+  engine::Sample outputs_at(const Iterate& point) const { return {point.x, as_sample(point).values}; }
   int freedom() const { return freedom_; }
   double gain_since(const Iterate& earlier) const { return merit(earlier) - merit(z_); }
   /// A gain that is no reason to go on, whatever the units of f.
@@ -55,8 +63,7 @@ class Descent {
 
  protected:
   /// Samples are taken within `set`. The model has a function for f and for each of `modelled_rows`.
-  Descent(Oracle& oracle, const FirdPlusOptions& options, Summary& summary, const FeasibleSet& set,
-          int modelled_rows);
+  Descent(engine::Run& run, const FirdPlusOptions& options, const FeasibleSet& set, int modelled_rows);
 
   /// Replaces the iterate by one at or near the point; by one without a value, if that fails.
   virtual void move_to(const Point& point) = 0;
@@ -75,8 +82,8 @@ class Descent {
   bool feasible(const Point& point) const { return point.h <= options_.feasibility_tolerance; }
   double restoration_target() const;
   Retraction retraction(int max_steps) const;
-  /// f at the point, or infinity if it looks like a simulation's sign of failure.
-  Iterate with_value(const Point& point);
+  /// f at x, or infinity if it looks like a simulation's sign of failure.
+  Iterate with_value(const Vector& x, const std::function<Point()>& point_at_x);
   RegressionModel::Sample as_sample(const Iterate& point) const;
   /// The weights that make h fit each constraint's size and rounding near the point.
   Vector row_weights(const Point& point, const Matrix& jacobian);
@@ -93,6 +100,7 @@ class Descent {
   /// Throws Stop if the last iteration was held back, or f has a pole here.
   void confirm_solution();
 
+  engine::Run& run_;
   Oracle& oracle_;
   const FirdPlusOptions& options_;
   FeasibleSet set_;

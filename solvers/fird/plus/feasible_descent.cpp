@@ -16,8 +16,8 @@ constexpr double widest_start_scale = 100;  // Times |x|: a wider scale does not
 
 }  // namespace
 
-FeasibleDescent::FeasibleDescent(Oracle& oracle, const FirdPlusOptions& options, Summary& summary)
-    : Descent(oracle, options, summary, FeasibleSet(oracle), 0),
+FeasibleDescent::FeasibleDescent(engine::Run& run, const FirdPlusOptions& options)
+    : Descent(run, options, FeasibleSet(run.oracle), 0),
       filter_({.h_margin = fird_filter_margin,
                .value_margin = fird_filter_margin,
                .slanting = true,
@@ -97,7 +97,7 @@ void FeasibleDescent::move_to(const Point& point) {
 }
 
 Iterate FeasibleDescent::evaluate(const Point& point) {
-  Iterate result = with_value(point);
+  Iterate result = with_value(point.x, [&] { return point; });
   model_.add(as_sample(result));
   if (feasible(result) && std::isfinite(result.f) && !(result.f >= z_.f)) z_ = result;
   return result;

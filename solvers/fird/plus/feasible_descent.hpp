@@ -9,7 +9,7 @@ namespace optbench::fird_family {
 /// feasible point so far.
 class FeasibleDescent final : public Descent {
  public:
-  FeasibleDescent(Oracle& oracle, const FirdPlusOptions& options, Summary& summary);
+  FeasibleDescent(engine::Run& run, const FirdPlusOptions& options);
 
   void start() override;
   bool conclude() override;

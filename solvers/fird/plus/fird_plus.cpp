@@ -4,7 +4,9 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <utility>
 
+#include "solvers/engine/driver.hpp"
 #include "solvers/fird/plus/feasible_descent.hpp"
 #include "solvers/fird/plus/modelled_descent.hpp"
 
@@ -12,11 +14,15 @@ namespace optbench {
 namespace fird_family {
 namespace {
 
+using engine::Obstacle;
+using engine::Outcome;
+
 // Tuning.
 constexpr int most_checks = 3;  // Of one end, while each corrects the scales.
 constexpr std::int64_t evaluations_before_calibration =
-    15;                             // For each degree of freedom; most runs need fewer.
-constexpr double clear_gain = 100;  // Times a negligible one.
+    15;                                // For each degree of freedom; most runs need fewer.
+constexpr double clear_gain = 100;     // Times a negligible one.
+constexpr double noise_patience = 30;  // Evaluations a variable.
 
 bool models_constraints(const Oracle& oracle, const FirdPlusOptions& options) {
   return oracle.m() > 0 && !oracle.full_shape().has_jacobian && !options.difference_constraints;
@@ -24,32 +30,65 @@ bool models_constraints(const Oracle& oracle, const FirdPlusOptions& options) {
 
 class FirdPlus {
  public:
-  FirdPlus(Descent& descent, Oracle& oracle, const FirdPlusOptions& options, Summary& summary)
+  FirdPlus(Descent& descent, engine::Run& run, const FirdPlusOptions& options)
       : descent_(descent),
-        oracle_(oracle),
+        run_(run),
+        oracle_(run.oracle),
         options_(options),
-        summary_(summary),
-        restarts_(summary.extras["restarts"]) {}
+        restarts_(run.summary.extras["restarts"]) {}
 
   void run() {
     descent_.start();
+    const ValuedPoint first{descent_.current().x, descent_.current().f};
     descend_until_confirmed();
-    try_further_starts();
+    if (obstacle_ == Obstacle::none) try_further_starts();
+    const Outcome end = outcome();
+    run_.scales = descent_.first_scales_at(end.sample.x);
+    engine::Driver(run_, first, [&](const engine::FurtherStart& next) {
+      return descend_from(next);
+    }).finish(end, false);
     // Samples that keep to the constraints do not show the slope of f across them.
-    if (models_constraints(oracle_, options_)) oracle_.set_multipliers(descent_.solution_multipliers());
-    summary_.status = Status::converged;
-    summary_.message = "fresh samples at each variable's scale show no feasible descent";
-    if (descent_.best().violation > options_.feasibility_tolerance)
-      summary_.message += "; the constraints hold as closely as their rounding allows";
+    if (models_constraints(oracle_, options_) && run_.summary.status == Status::converged)
+      oracle_.set_multipliers(descent_.solution_multipliers());
   }
 
  private:
+  Outcome descend_from(const engine::FurtherStart& next) {
+    obstacle_ = Obstacle::none;
+    if (!descent_.start_from(next.x, next.radius)) return {};
+    descend_until_confirmed();
+    return outcome();
+  }
+
+  Outcome outcome() const {
+    const bool at_iterate =
+        obstacle_ == Obstacle::noise || descent_.best().h > options_.feasibility_tolerance;
+    const Iterate& point = at_iterate ? descent_.current() : descent_.best();
+    Outcome end{.sample = descent_.outputs_at(point),
+                .level = point.f,
+                .message = "f or a constraint is not finite just ahead",
+                .obstacle = obstacle_,
+                .violation = point.violation};
+    if (obstacle_ != Obstacle::none) return end;
+    end.status = Status::converged;
+    end.message = "fresh samples at each variable's scale show no feasible descent";
+    if (point.violation > options_.feasibility_tolerance)
+      end.message += "; the constraints hold as closely as their rounding allows";
+    return end;
+  }
+
+  /// Returns whether the descent has ended, at an obstacle or not.
   bool iterate(double negligible) {
-    if (summary_.iterations >= options_.max_iterations)
-      throw Stop(Status::iterations, "no iterations are left");
+    run_.begin_iteration();
     const bool ended = descent_.iterate(negligible);
-    oracle_.report(descent_.progress(++summary_.iterations), descent_.current().x);
-    return ended;
+    oracle_.report(descent_.progress(++run_.summary.iterations), descent_.current().x);
+    if (run_.evaluator.meets_edge()) obstacle_ = Obstacle::edge;
+    // Where the constraints leave one point, no value was compared with another.
+    const bool may_be_misled = (ended || descent_.suspects_noise()) && oracle_.evaluations() > 1;
+    if (may_be_misled && !std::exchange(has_tested_noise_, true) &&
+        !run_.evaluator.change_on_repeating(descent_.outputs_at(descent_.current())).isZero(0))
+      obstacle_ = Obstacle::noise;
+    return ended || obstacle_ != Obstacle::none;
   }
 
   /// An end counts only if a descent from fresh samples, at measured scales, gains nothing more.
@@ -60,6 +99,7 @@ class FirdPlus {
     int checks = 0;
     for (bool same_scales = false;;) {
       const bool ended = iterate(claimed && same_scales ? descent_.negligible_gain() : 0);
+      if (obstacle_ != Obstacle::none) return;
       if (claimed && descent_.gain_since(*claimed) > descent_.negligible_gain()) claimed.reset();
       if (ended && claimed && (same_scales || checks == most_checks)) {
         if (descent_.conclude()) return;
@@ -83,7 +123,7 @@ class FirdPlus {
         std::max(oracle_.evaluations(), evaluations_before_calibration * (oracle_.n() + 1));
     const auto has_room = [&] {
       return options_.max_evaluations - oracle_.evaluations() > 2 * allowance &&
-             options_.max_iterations - summary_.iterations > allowance;
+             options_.max_iterations - run_.summary.iterations > allowance && obstacle_ == Obstacle::none;
     };
     take_as_rival();
     if (has_room() && descent_.start_off_plateau()) {
@@ -109,6 +149,8 @@ class FirdPlus {
     for (std::int64_t k = 0; k < allowance && oracle_.evaluations() < last_evaluation && !leads(); ++k) {
       if (iterate(0) || descent_.has_settled(rival_)) break;
     }
+    obstacle_ = Obstacle::none;
+    run_.evaluator.leave_edge();
     if (!leads()) return false;
     descend_until_confirmed();
     take_as_rival();
@@ -116,24 +158,34 @@ class FirdPlus {
   }
 
   Descent& descent_;
+  engine::Run& run_;
   Oracle& oracle_;
   const FirdPlusOptions& options_;
-  Summary& summary_;
   double& restarts_;
+  Obstacle obstacle_ = Obstacle::none;
+  bool has_tested_noise_ = false;
   Iterate rival_;
   double least_gain_ = 0;
 };
 
-std::unique_ptr<Descent> descent_for(Oracle& oracle, const FirdPlusOptions& options, Summary& summary) {
-  if (models_constraints(oracle, options)) return std::make_unique<ModelledDescent>(oracle, options, summary);
-  return std::make_unique<FeasibleDescent>(oracle, options, summary);
+std::unique_ptr<Descent> descent_for(engine::Run& run, const FirdPlusOptions& options) {
+  if (models_constraints(run.oracle, options)) return std::make_unique<ModelledDescent>(run, options);
+  return std::make_unique<FeasibleDescent>(run, options);
 }
 
-void run_fird_plus(Oracle& oracle, const FirdPlusOptions& options, Summary& summary) {
+void run_fird_plus(Problem& problem, Oracle& oracle, const FirdPlusOptions& options, Summary& summary) {
   if (oracle.n() == 0)
     return Objective(oracle, options.feasibility_tolerance).settle_fixed_point(FeasibleSet(oracle), summary);
-  const std::unique_ptr<Descent> descent = descent_for(oracle, options, summary);
-  FirdPlus(*descent, oracle, options, summary).run();
+  using engine::Outputs;
+  engine::Run run(problem, oracle, summary,
+                  models_constraints(oracle, options) ? Outputs::value_and_constraints : Outputs::value,
+                  {.max_evaluations = options.max_evaluations,
+                   .max_iterations = options.max_iterations,
+                   .final_radius = options.tolerance,
+                   .noise_patience = noise_patience,
+                   .further_starts = options.further_starts,
+                   .feasibility_tolerance = options.feasibility_tolerance});
+  FirdPlus(*descent_for(run, options), run, options).run();
 }
 
 }  // namespace
@@ -144,7 +196,7 @@ void validate(const FirdPlusOptions& options) { validate_table_of(options); }
 Summary fird_plus(Problem& problem, const FirdPlusOptions& options) {
   validate(options);
   const auto method = [&](Oracle& oracle, Summary& summary) {
-    fird_family::run_fird_plus(oracle, options, summary);
+    fird_family::run_fird_plus(problem, oracle, options, summary);
   };
   return run_method(problem, options, method, Review::poles_only);
 }

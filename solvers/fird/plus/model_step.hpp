@@ -2,8 +2,7 @@
 
 #include <functional>
 
-#include "solvers/fird/shared/feasible_set.hpp"
-#include "solvers/fird/shared/quadratic_program.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 

@@ -28,16 +28,16 @@ constexpr int most_start_attempts = 10;
 
 }  // namespace
 
-ModelledDescent::ModelledDescent(Oracle& oracle, const FirdPlusOptions& options, Summary& summary)
-    : Descent(oracle, options, summary, FeasibleSet(oracle).without_constraints(), oracle.m()),
-      real_(oracle),
-      row_lengths_(Vector::Zero(oracle.m())) {}
+ModelledDescent::ModelledDescent(engine::Run& run, const FirdPlusOptions& options)
+    : Descent(run, options, FeasibleSet(run.oracle).without_constraints(), run.oracle.m()),
+      real_(run.oracle),
+      row_lengths_(Vector::Zero(run.oracle.m())) {}
 
 void ModelledDescent::start() {
   const Point given = set_.at(oracle_.start());
   rescale(given.x);
   find_value_near(given);
-  const auto values_at = [&](const Vector& x) { return as_sample(with_value(real_.at(x))).values; };
+  const auto values_at = [&](const Vector& x) { return as_sample(simulate(x)).values; };
   discount_tiny_values(z_.x, as_sample(z_).values, values_at, false);
   first_units_ = units_;
   begin(options_.initial_radius);
@@ -76,8 +76,12 @@ bool ModelledDescent::is_better(const Iterate& point) const {
   return merit(point) < merit(z_) && (!has_strayed || distance(point) <= distance(z_));
 }
 
+Iterate ModelledDescent::simulate(const Vector& x) {
+  return with_value(set_.bounds().clamp(x), [&] { return real_.at(x); });
+}
+
 Iterate ModelledDescent::evaluate(const Point& point) {
-  Iterate result = with_value(real_.at(point.x));
+  Iterate result = simulate(point.x);
   if (result.h == infinity) result.f = infinity;
   model_.add(as_sample(result));
   if (std::isfinite(result.f) && is_better(result)) z_ = result;

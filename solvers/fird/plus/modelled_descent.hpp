@@ -11,7 +11,7 @@ namespace optbench::fird_family {
 /// restored and minimised on the models, and judged by f plus a penalty on the violation.
 class ModelledDescent final : public Descent {
  public:
-  ModelledDescent(Oracle& oracle, const FirdPlusOptions& options, Summary& summary);
+  ModelledDescent(engine::Run& run, const FirdPlusOptions& options);
 
   void start() override;
   bool conclude() override;
@@ -27,6 +27,7 @@ class ModelledDescent final : public Descent {
 
   /// The norm of the violations, each as a distance in scaled variables.
   double distance(const Point& point) const;
+  Iterate simulate(const Vector& x);
   void weigh_rows(const Matrix& jacobian);
   Point normal_step(ModelledSet& modelled) const;
   void choose_penalty(const Vector& multipliers, double rise, double approach);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/fird/plus/regression_model.hpp"
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 

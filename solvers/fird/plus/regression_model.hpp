@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/fird/shared/quadratic_program.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 

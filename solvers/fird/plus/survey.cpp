@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "solvers/fird/shared/projection.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 namespace {

@@ -4,8 +4,7 @@
 #include <vector>
 
 #include "solvers/fird/plus/model_step.hpp"
-#include "solvers/fird/shared/feasible_set.hpp"
-#include "solvers/fird/shared/working_set.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 

@@ -8,8 +8,8 @@
 #include "solvers/core/invariant.hpp"
 #include "solvers/core/oracle.hpp"
 #include "solvers/fird/published/optimality_phase.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 #include "solvers/fird/shared/objective.hpp"
-#include "solvers/fird/shared/restoration.hpp"
 
 namespace optbench {
 namespace fird_family {

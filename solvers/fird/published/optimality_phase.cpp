@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "solvers/core/invariant.hpp"
-#include "solvers/fird/shared/quadratic_program.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 namespace {

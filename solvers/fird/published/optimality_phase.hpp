@@ -4,7 +4,7 @@
 
 #include "optbench/solvers/fird.hpp"
 #include "solvers/fird/published/frobenius_model.hpp"
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 #include "solvers/fird/shared/objective.hpp"
 
 namespace optbench::fird_family {

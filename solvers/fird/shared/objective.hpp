@@ -7,7 +7,7 @@
 #include "solvers/core/filter.hpp"
 #include "solvers/core/oracle.hpp"
 #include "solvers/core/unbounded.hpp"
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/fird/shared/feasibility.hpp"
 
 namespace optbench::fird_family {
 

@@ -28,7 +28,7 @@ void PointCache::move_to(const double* x) {
   jacobian_.reset();
   current_.f = oracle_.objective(requested_);
   if (oracle_.m() > 0) {
-    static_cast<fird_family::Point&>(current_) = set_.at(requested_);
+    static_cast<feasibility::Point&>(current_) = set_.at(requested_);
   } else {
     current_.x = requested_;
     current_.h = 0;

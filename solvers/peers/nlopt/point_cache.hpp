@@ -4,7 +4,7 @@
 
 #include "solvers/core/oracle.hpp"
 #include "solvers/core/unbounded.hpp"
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/feasibility/feasible_set.hpp"
 #include "solvers/peers/nlopt/nlopt_peer.hpp"
 
 namespace optbench {
@@ -13,7 +13,7 @@ namespace optbench {
 /// the best point so far.
 class PointCache {
  public:
-  struct Sample : fird_family::Point {
+  struct Sample : feasibility::Point {
     double f = not_a_number;
     bool is_finite() const { return std::isfinite(f) && std::isfinite(h); }
   };
@@ -58,7 +58,7 @@ class PointCache {
 
   Oracle& oracle_;
   const NloptOptions& options_;
-  fird_family::FeasibleSet set_;
+  feasibility::FeasibleSet set_;
   bool is_bounded_newuoa_;
   Vector requested_;
   Sample current_, best_;

@@ -168,17 +168,17 @@ TEST(DfarcPlus, KeepsToItsLimitsAndRefusesWhatItCannotTake) {
 
 TEST(ResidualModel, RecoversQuadraticResidualsFromWellSpreadPoints) {
   const Vector scale = vector_of({2, 0.5});
-  dffarc_family::ResidualSamples samples(2, 2, 8);
+  dfarc_family::ResidualSamples samples(2, 2, 8);
   const auto sample_at = [](const Vector& x) {
-    return dffarc_family::Sample{x, rosenbrock_residuals(x), rosenbrock(x)};
+    return dfarc_family::Sample{x, rosenbrock_residuals(x), rosenbrock(x)};
   };
   samples.set_centre(sample_at(rosenbrock_start()));
   for (int k = 1; k <= 12; ++k) {
     samples.add(sample_at(scale.cwiseProduct(vector_of({std::sin(k), std::cos(3 * k)}))), scale);
   }
   const DfarcPlusOptions options{.third_order_weight = 0};
-  dffarc_family::ResidualModel model(options);
-  model.reset(dffarc_family::Dependence::Constant(2, 2, true));
+  dfarc_family::ResidualModel model(options);
+  model.reset(dfarc_family::Dependence::Constant(2, 2, true));
   model.fit(samples, scale, 1e-3, 100);  // No sample counts as near or far.
   const Vector step = vector_of({0.3, -0.4});
   Vector values;
@@ -192,7 +192,7 @@ RC_GTEST_PROP(EnvelopeCholesky, SolvesWhateverZerosBeginTheRows, ()) {
   for (int i = 0; i < n; ++i) matrix.row(i).head(draw_size(0, i)).setZero();
   const Vector right_side = draw_vector(n);
   Vector solution = right_side;
-  dffarc_family::EnvelopeCholesky factor;
+  dfarc_family::EnvelopeCholesky factor;
   RC_ASSERT(!factor.compute(-matrix));
   RC_ASSERT(factor.compute(matrix));
   factor.solve(solution);
@@ -204,10 +204,10 @@ RC_GTEST_PROP(BoxedCubic, GainsAsMuchAsTheExactSolverWhereNoLimitBinds, ()) {
   const Matrix root = draw_symmetric(n).topRows(draw_size(1, n));
   const Matrix hessian = root.transpose() * root;
   const Vector gradient = draw_vector(n);
-  const dffarc_family::StepLimits limits{draw_scale(3), 1e6, Vector::Constant(n, -infinity),
-                                         Vector::Constant(n, infinity)};
+  const dfarc_family::StepLimits limits{draw_scale(3), 1e6, Vector::Constant(n, -infinity),
+                                        Vector::Constant(n, infinity)};
   Vector step = Vector::Zero(n);
-  dffarc_family::BoxedCubic().minimize(gradient, hessian, limits, step);
+  dfarc_family::BoxedCubic().minimize(gradient, hessian, limits, step);
   const double value =
       gradient.dot(step) + step.dot(hessian * step) / 2 + limits.sigma * std::pow(step.norm(), 3) / 3;
   RC_ASSERT(-value >= 0.98 * minimize_cubic(gradient, hessian, limits.sigma).decrease);

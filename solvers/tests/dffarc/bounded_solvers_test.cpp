@@ -3,6 +3,7 @@
 #include <rapidcheck/gtest.h>
 
 #include <cmath>
+#include <string_view>
 
 #include "optbench/solvers/dffarc.hpp"
 #include "optbench/solvers/dffarc_plus.hpp"
@@ -123,7 +124,8 @@ TEST_P(BoundedSolvers, FailWithoutAValueAtTheStart) {
   const Summary summary =
       solve({.start = rosenbrock_start(), .objective = [](const Vector&) { return not_a_number; }});
   EXPECT_EQ(summary.status, Status::error);
-  EXPECT_EQ(summary.evaluations, 1);
+  // The engine repeats the start three times, and tries two neighbours, of which it repeats the first.
+  EXPECT_EQ(summary.evaluations, std::string_view(GetParam().name) == "dffarc" ? 1 : 7);
 }
 
 TEST_P(BoundedSolvers, KeepTheBestPointAfterAnException) {

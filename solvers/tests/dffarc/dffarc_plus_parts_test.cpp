@@ -6,8 +6,8 @@
 
 #include "solvers/dffarc/plus/box_step.hpp"
 #include "solvers/dffarc/plus/coverage.hpp"
-#include "solvers/dffarc/plus/frame.hpp"
 #include "solvers/dffarc/plus/kernel_model.hpp"
+#include "solvers/engine/frame.hpp"
 #include "solvers/tests/random.hpp"
 
 namespace optbench {

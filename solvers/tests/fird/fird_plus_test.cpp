@@ -8,8 +8,8 @@
 #include <cmath>
 #include <vector>
 
+#include "solvers/feasibility/projection.hpp"
 #include "solvers/fird/plus/regression_model.hpp"
-#include "solvers/fird/shared/projection.hpp"
 #include "solvers/tests/fird/examples.hpp"
 
 namespace optbench::fird_family {

@@ -17,7 +17,8 @@ struct DfarcPlusOptions : CommonOptions {
   double residual_tolerance = 1e-12;
   /// Counts trial steps, the rejected ones too.
   std::int64_t max_iterations = 100000;
-  /// Where the residuals are noisy, stop after this many fresh starts in a row that gain nothing.
+  /// Where the residuals are noisy, stop after this many rounds of 3(n+1) evaluations in a row that gain
+  /// nothing. It does not act where further starts would spend a budget, since the averaging then spends it.
   int max_idle_restarts = 10;
 
   /// The first sampling radius. Larger smooths noise, smaller gives a truer Jacobian.
@@ -62,7 +63,8 @@ struct DfarcPlusOptions : CommonOptions {
         {"residual_tolerance", residual_tolerance, Range::at_least(0), "stop at this norm of the residuals"},
         {"max_iterations", max_iterations, Range::at_least(0), "most trial steps"},
         {"max_idle_restarts", max_idle_restarts, Range::at_least(0),
-         "fruitless restarts in a row that end a noisy run"},
+         "fruitless rounds of 3(n+1) samples that end a noisy run; no effect with a budget and further "
+         "starts"},
         {"initial_radius", initial_radius, Range::above(0), "first sampling radius, in scaled variables"},
         {"radius_decrease", radius_decrease, Range::fraction(), "factor that cuts the radius"},
         {"sample_distance", sample_distance, Range::at_least(1),
@@ -98,8 +100,7 @@ void validate(const DfarcPlusOptions& options);
 /// the residuals, at about one evaluation a step. It never evaluates outside the bounds. `converged` means a
 /// stationary point; `f` tells whether it is a root.
 ///
-/// `iterations` is the accepted steps. The extras are `trial_steps` and `restarts` (in noise, or from other
-/// starts).
+/// `iterations` is the accepted steps. The extras are `trial_steps` and `restarts` (other starts).
 Summary dfarc_plus(Problem& problem, const DfarcPlusOptions& options = {});
 Summary dfarc_plus(VectorFunction residuals, int residual_count, const Eigen::VectorXd& start,
                    const Bounds& bounds = {}, const DfarcPlusOptions& options = {});

@@ -17,7 +17,8 @@ struct DffarcPlusOptions : CommonOptions {
   double final_radius = 1e-7;
   /// An iteration evaluates one point.
   std::int64_t max_iterations = 1'000'000;
-  /// In noise, a descent ends after this many rounds of 10(n+1) evaluations in a row that gain nothing.
+  /// In noise, a descent ends after this many rounds of 10(n+1) evaluations in a row that gain nothing. It
+  /// does not act where further starts would spend a budget, since the averaging then spends it.
   int noise_restarts = 3;
   /// A value below this ends the run as unbounded. The default counts in units of the first |f|, and only
   /// once x has gone far where no bound stops it.
@@ -63,7 +64,9 @@ struct DffarcPlusOptions : CommonOptions {
          "accuracy wanted in x", "tolerance"},
         {"max_iterations", max_iterations, Range::at_least(0), "most iterations, of one evaluation each"},
         {"noise_restarts", noise_restarts, Range::at_least(0),
-         "fruitless rounds of 10(n+1) samples that end a noisy descent", "max_idle_restarts"},
+         "fruitless rounds of 10(n+1) samples that end a noisy run; no effect with a budget and further "
+         "starts",
+         "max_idle_restarts"},
         {"unbounded_value", unbounded_value, Range::any(), "f below this ends the run as unbounded"},
         {"points_per_variable", points_per_variable, Range::at_least(2), "samples that a model keeps"},
         {"refit_per_variable", refit_per_variable, Range::above(0).up_to(10),
@@ -93,7 +96,7 @@ void validate(const DffarcPlusOptions& options);
 
 /// A trust-region method with DFFARC's affine scaling, and no filter: minimises f within bounds from its
 /// values alone, one point an iteration, and never evaluates outside the bounds. It returns the best point
-/// that it evaluated; in noise, the one that its model puts lowest.
+/// that it evaluated; in noise, the last iterate of a regression on all samples.
 ///
 /// The extras are `geometry_steps` (iterations spent on the model) and `restarts` (the final check included).
 Summary dffarc_plus(Problem& problem, const DffarcPlusOptions& options = {});

@@ -1,11 +1,11 @@
-#include "solvers/fird/shared/working_set.hpp"
+#include "solvers/feasibility/working_set.hpp"
 
 #include <Eigen/Jacobi>
 #include <cmath>
 
 #include "solvers/dense/products.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 namespace {
 
 /// (I - v v') S (I - v v') without its first row and column.
@@ -55,4 +55,4 @@ void WorkingSet::drop(int position) {
   }
 }
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "solvers/core/oracle.hpp"
-#include "solvers/fird/shared/polyhedron.hpp"
+#include "solvers/feasibility/polyhedron.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 /// A point within the bounds, with its constraint values.
 struct Point {
@@ -73,4 +73,4 @@ class FeasibleSet {
   Vector weights_;
 };
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -1,4 +1,4 @@
-#include "solvers/fird/shared/restoration.hpp"
+#include "solvers/feasibility/restoration.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
@@ -7,7 +7,7 @@
 
 #include "solvers/tests/fird/examples.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 namespace {
 
 Point restored_start(const Functions& functions, double target) {
@@ -70,4 +70,4 @@ RC_GTEST_PROP(Restoration, SatisfiesBadlyScaledAndRepeatedQuadraticsWithinTheBou
 }
 
 }  // namespace
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solvers/fird/shared/polyhedron.hpp"
+#include "solvers/feasibility/polyhedron.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 /// g'd + d'Bd/2, with B symmetric.
 struct Quadratic {
@@ -26,4 +26,4 @@ struct QuadraticSolution {
 /// Constraints may be zero, dependent or degenerate.
 QuadraticSolution minimize_quadratic(const Quadratic& quadratic, const Polyhedron& polyhedron);
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

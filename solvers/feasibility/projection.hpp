@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solvers/fird/shared/polyhedron.hpp"
-#include "solvers/fird/shared/working_set.hpp"
+#include "solvers/feasibility/polyhedron.hpp"
+#include "solvers/feasibility/working_set.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 struct Projection {
   Vector point;
@@ -23,4 +23,4 @@ Projection project(const Vector& target, const Polyhedron& polyhedron);
 /// The same, with other limits on the polyhedron's m + n constraints.
 Projection project(const Vector& target, const Polyhedron& polyhedron, const Box& limits);
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

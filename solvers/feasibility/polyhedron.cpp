@@ -1,6 +1,6 @@
-#include "solvers/fird/shared/polyhedron.hpp"
+#include "solvers/feasibility/polyhedron.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 Polyhedron::Polyhedron(const Matrix& rows, const Box& row_limits, const Box& bounds)
     : normals_(rows.transpose()), row_scale_(m()), limits_{Vector(m() + n()), Vector(m() + n())} {
@@ -33,4 +33,4 @@ Vector Polyhedron::unscaled(Vector multipliers) const {
   return multipliers;
 }
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

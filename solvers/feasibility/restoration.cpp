@@ -1,13 +1,13 @@
-#include "solvers/fird/shared/restoration.hpp"
+#include "solvers/feasibility/restoration.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 #include <utility>
 
-#include "solvers/fird/shared/projection.hpp"
+#include "solvers/feasibility/projection.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 namespace {
 
 constexpr double rounding_step = 1e-8;  // Rounding: a step this short leaves only rounding errors.
@@ -134,4 +134,4 @@ Point Restoration::restore(const Point& start, double target, double enough) {
   return best;
 }
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

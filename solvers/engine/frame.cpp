@@ -1,4 +1,4 @@
-#include "solvers/dffarc/plus/frame.hpp"
+#include "solvers/engine/frame.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,13 +1,13 @@
-#include "solvers/fird/shared/quadratic_program.hpp"
+#include "solvers/feasibility/quadratic_program.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "solvers/dense/cholesky.hpp"
-#include "solvers/fird/shared/projection.hpp"
-#include "solvers/fird/shared/working_set.hpp"
+#include "solvers/feasibility/projection.hpp"
+#include "solvers/feasibility/working_set.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 namespace {
 
 // Rounding.
@@ -206,4 +206,4 @@ QuadraticSolution minimize_quadratic(const Quadratic& quadratic, const Polyhedro
   return PrimalActiveSet(quadratic, polyhedron).solve();
 }
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -1,13 +1,10 @@
-#include "solvers/sampling/further_starts.hpp"
+#include "solvers/engine/further_starts.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <utility>
 
-#include "support/random/random.hpp"
-
-namespace optbench {
+namespace optbench::engine {
 namespace {
 
 struct StartPlan {
@@ -31,7 +28,6 @@ constexpr double crawl_sizes = 1e5;         // which counts as at most this mult
 // Where f has a floor, a sound descent is quick, and its distance from the floor measures the gain too.
 constexpr double floored_crawl_rounds = 10;
 constexpr double floored_crawl_gain = 0.03;
-constexpr double resumed_radius = 1e-3;
 
 /// The plans without scatter would only repeat themselves.
 const StartPlan& plan_of(int count) {
@@ -39,20 +35,7 @@ const StartPlan& plan_of(int count) {
   return start_plans[count < once ? count : once + (count - once) % (start_plans.size() - once)];
 }
 
-/// The value that a run would return if it were cut short now.
-double least_value(Oracle& oracle) {
-  Summary summary;
-  oracle.finish(summary, true);
-  return summary.f;
-}
-
 }  // namespace
-
-void conclude(Oracle& oracle, Summary& summary, const Outcome& outcome) {
-  oracle.set_result(outcome.point.x, outcome.point.f);
-  summary.status = outcome.status;
-  summary.message = outcome.message;
-}
 
 double rival_of(const Outcome& best, double first_f) {
   const double fall = first_f - best.level;
@@ -60,39 +43,19 @@ double rival_of(const Outcome& best, double first_f) {
   return best.level - std::max(margin, rival_deviations * best.noise);
 }
 
-void search_further(Oracle& oracle, Summary& summary, const FurtherSearch& search, const Vector& scales,
-                    Outcome& best, const std::function<Outcome(const FurtherStart&)>& descend) {
-  if (!search.is_wanted()) return;
-  RandomStream random(1);
-  const std::int64_t resumption = oracle.evaluations() + (search.budget - oracle.evaluations()) / 3;
-  for (int count = 0, idle = 0; idle < search.patience; ++count, ++idle) {
-    const double rival = rival_of(best, search.first.f);
-    if (rival <= search.floor || (best.is_paused && oracle.evaluations() > resumption)) break;
-    const StartPlan& plan = plan_of(count);
-    Vector x = plan.is_beside_best ? best.point.x : search.first.x;
-    for (int i = 0; i < oracle.n(); ++i) {
-      const double range = oracle.upper()[i] - oracle.lower()[i];
-      const bool roams = plan.scatter >= roaming_scatter && range <= widest_roamed_range * scales[i];
-      x[i] = roams ? oracle.lower()[i] + range * random.uniform()
-                   : x[i] + plan.scatter * scales[i] * random.normal();
-    }
-    ++summary.extras["restarts"];
-    try {
-      Outcome outcome = descend(
-          {x.cwiseMax(oracle.lower()).cwiseMin(oracle.upper()), plan.radius, search.race_against(rival)});
-      if (outcome.level < rival) {
-        best = std::move(outcome);
-        idle = -1;
-      }
-    } catch (const Stop& stop) {
-      const bool is_limit = stop.status() == Status::budget || stop.status() == Status::iterations;
-      if (!is_limit || best.is_paused || least_value(oracle) < rival - rival_deviations * best.noise) throw;
-      return;
-    }
+FurtherStart further_start(const Run& run, int number, const Vector& first, const Vector& best,
+                           RandomStream& random) {
+  const Oracle& oracle = run.oracle;
+  const StartPlan& plan = plan_of(number);
+  Vector x = plan.is_beside_best ? best : first;
+  for (int i = 0; i < oracle.n(); ++i) {
+    const double range = oracle.upper()[i] - oracle.lower()[i];
+    const bool roams = plan.scatter >= roaming_scatter && range <= widest_roamed_range * run.scales[i];
+    x[i] = roams ? oracle.lower()[i] + range * random.uniform()
+                 : x[i] + plan.scatter * run.scales[i] * random.normal();
   }
-  if (!best.is_paused) return;
-  best = descend({best.point.x, resumed_radius, {}});
-  if (!std::isfinite(best.level)) throw Stop(Status::stalled, "f has no value at the best point any more");
+  x = x.cwiseMax(oracle.lower()).cwiseMin(oracle.upper());
+  return {x, plan.radius, {}, x == best};
 }
 
 Pace::Pace(const Race& race, int n, double patience)
@@ -110,4 +73,4 @@ void Pace::note(double f, std::int64_t evaluations) {
   crawls_ = since(gain_) > crawl_length_;
 }
 
-}  // namespace optbench
+}  // namespace optbench::engine

@@ -2,7 +2,7 @@
 
 #include "solvers/core/oracle.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 /// lower <= v <= upper, entry by entry. An absent side is infinite.
 struct Box {
@@ -45,4 +45,4 @@ class Polyhedron {
   Box limits_;
 };
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

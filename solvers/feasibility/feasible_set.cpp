@@ -1,9 +1,9 @@
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/feasibility/feasible_set.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 FeasibleSet::FeasibleSet(Oracle& oracle)
     : bounds_{oracle.lower(), oracle.upper()},
@@ -85,4 +85,4 @@ Matrix FeasibleSet::jacobian(const Point& point) const {
   return values;
 }
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

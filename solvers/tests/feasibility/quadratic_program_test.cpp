@@ -1,14 +1,14 @@
-#include "solvers/fird/shared/quadratic_program.hpp"
+#include "solvers/feasibility/quadratic_program.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <cmath>
 
-#include "solvers/fird/shared/projection.hpp"
+#include "solvers/feasibility/projection.hpp"
 #include "solvers/tests/fird/random_data.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 namespace {
 
 struct LinearConstraints {
@@ -114,4 +114,4 @@ TEST(QuadraticProgram, FollowsANarrowWedgeToItsTip) {
 }
 
 }  // namespace
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -1,4 +1,4 @@
-#include "solvers/fird/shared/projection.hpp"
+#include "solvers/feasibility/projection.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include "solvers/dense/products.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 namespace {
 
 // Rounding.
@@ -119,4 +119,4 @@ Projection project(const Vector& target, const Polyhedron& polyhedron, const Box
   return DualActiveSet(target, polyhedron, limits).solve();
 }
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -4,7 +4,7 @@
 
 #include "solvers/core/oracle.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 /// A unit normal closer than this to the span of others counts as depending on them.
 inline constexpr double dependence_tolerance = 1e-11;
@@ -43,4 +43,4 @@ class WorkingSet {
   std::vector<Member> members_;
 };
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility

@@ -2,9 +2,9 @@
 
 #include <random>
 
-#include "solvers/fird/shared/feasible_set.hpp"
+#include "solvers/feasibility/feasible_set.hpp"
 
-namespace optbench::fird_family {
+namespace optbench::feasibility {
 
 /// Takes up to `max_steps` least-norm steps onto the linearised constraints, with backtracking, and stops
 /// once h <= target. From near the feasible set, it ends near the closest feasible point.
@@ -36,4 +36,4 @@ class Restoration {
   std::mt19937_64 random_;
 };
 
-}  // namespace optbench::fird_family
+}  // namespace optbench::feasibility
