@@ -20,6 +20,7 @@ constexpr double rounds_per_idle_restart = 3;  // Evaluations a variable.
 constexpr double wild_start = 1e6;             // The least fall of f from a wild start.
 constexpr double collapsed_share = 1e-3;       // Of a variable's start, as is the next.
 constexpr double tamed_share = 0.1;
+constexpr double tamed_rounds = 40;  // Evaluations a variable for the descent from there.
 
 /// A start can make a term wildly large, as the rate does in a exp(b t). The quickest cure takes the factor
 /// to nearly 0, and the way on from there is a long, bent valley. This start keeps such factors, and shrinks
@@ -54,10 +55,10 @@ void fit_residuals(Problem& problem, Oracle& oracle, Summary& summary, const Dfa
   }
   const double root_length = options.residual_tolerance * std::min(1.0, std::sqrt(first.f));
   const auto descend = [&](const DfarcPlusOptions& settings, const Vector& own_sizes, double radius,
-                           const engine::Race& race) {
+                           const engine::Race& race, double last_evaluation = infinity) {
     const ResidualDescent::Goal goal{root_length,
                                      std::max(options.tolerance, radius * options.initial_radius),
-                                     radius * options.initial_step_limit, race};
+                                     radius * options.initial_step_limit, race, last_evaluation};
     return ResidualDescent(run, settings, start, {own_sizes, std::sqrt(first.f)}, goal).run();
   };
   const auto descend_further = [&](const engine::FurtherStart& next) {
@@ -75,11 +76,13 @@ void fit_residuals(Problem& problem, Oracle& oracle, Summary& summary, const Dfa
   const Vector tamed = best.level > race.floor && best.obstacle == engine::Obstacle::none
                            ? tamed_start(oracle, first, best)
                            : Vector();
-  if (tamed.size() > 0) {
+  if (tamed.size() > 0 && std::isfinite(evaluate_start(tamed))) {
     ++summary.extras["restarts"];
     const double rival = rival_of(best, wild_start * best.level);
-    engine::Outcome end = descend_further({tamed, 1, {rival, race.first_f, race.floor}});
-    if (end.level < rival) best = std::move(end);
+    engine::Outcome end = descend(options, sizes, 1, {rival, race.first_f, race.floor},
+                                  oracle.evaluations() + tamed_rounds * (oracle.n() + 1));
+    // If it has not ended either, its valley may be the longer one.
+    if (end.status == Status::converged && end.level < rival) best = std::move(end);
   }
   driver.finish(std::move(best));
 }

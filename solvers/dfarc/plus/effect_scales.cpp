@@ -13,8 +13,6 @@ constexpr double most_effect = 1.5;  // Beyond this, a variable's size is only a
 constexpr double most_effect_per_usual = 100;
 constexpr double least_guessed_effect = 0.01;
 constexpr double widest_effect_ratio = 1000;
-constexpr double column_memory =
-    1e6;  // A column that was longer than this many times now belongs to another place.
 
 }  // namespace
 
@@ -42,10 +40,6 @@ void EffectScales::calibrate(const Sample& centre, const Vector& columns) {
 void EffectScales::update(const Sample& centre, const Vector& columns) {
   values_ = ((1 - present_share_) * first_sizes_ + present_share_ * centre.x.cwiseAbs()).cwiseMin(widths_);
   largest_columns_ = largest_columns_.cwiseMax(columns);
-  // Where all columns have shrunk, as after a wild start, their old lengths would keep every scale tiny.
-  const double fall =
-      (columns.array() > 0).select(largest_columns_.cwiseQuotient(columns), infinity).minCoeff();
-  if (fall > column_memory && fall < infinity) largest_columns_ *= column_memory / fall;
   Eigen::ArrayXd effects = largest_columns_.cwiseProduct(values_);
   std::nth_element(effects.begin(), effects.begin() + (effects.size() - 1) / 2, effects.end());
   const double usual = std::max(std::sqrt(centre.f), effects[(effects.size() - 1) / 2]);

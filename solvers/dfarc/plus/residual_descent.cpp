@@ -55,7 +55,7 @@ Outcome ResidualDescent::run() {
     if (!is_root()) start();
     while (!is_root()) {
       pace_.note(f(), oracle_.evaluations());
-      if (pace_.has_lost() || pace_.crawls())
+      if (pace_.has_lost() || pace_.crawls() || oracle_.evaluations() >= goal_.last_evaluation)
         return outcome(Status::stalled, "the descent gave way to others");
       const bool is_stationary = !iterate();
       if (obstacle_ != Obstacle::none)

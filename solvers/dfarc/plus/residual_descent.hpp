@@ -20,6 +20,7 @@ class ResidualDescent {
     double radius = 0;       ///< The first.
     double step_limit = 0;   ///< The first.
     engine::Race race;
+    double last_evaluation = infinity;  ///< Of the run, at which the descent gives up.
   };
 
   ResidualDescent(engine::Run& run, const DfarcPlusOptions& options, const Sample& start,
