@@ -15,7 +15,7 @@ export INSTALL_PACKAGES ?= yes
 build_targets = cmake --build $(BUILD) --parallel $(JOBS) --target
 venv = $(BUILD)/venv
 
-.PHONY: program venv python test ctest pytest bench results docs benchmarks faults sanitize portable lint file-by-file package wheel install clean configure
+.PHONY: program venv python test ctest pytest bench results docs benchmarks ablation simulations faults sanitize portable lint file-by-file package wheel install clean configure
 
 program: configure
 	@$(build_targets) optbench
@@ -90,6 +90,15 @@ portable: venv
 benchmarks: configure
 	@$(build_targets) optbench optbench_benchmarks
 	@$(BUILD)/optbench_benchmarks --benchmark_filter='$(or $(FILTER),.)'
+
+# The derivative-free engine with one part switched off at a time. PROBLEMS=LIST chooses others.
+ablation: program
+	@harness/tests/scripts/ablation.sh $(BUILD)/optbench $(BUILD)/ablation $(PROBLEMS)
+
+# The same engine on synthetic simulations, beside the peers' recorded counts.
+simulations: python
+	@OPENBLAS_NUM_THREADS=1 PYTHONPATH="$(abspath $(BUILD))/python" "$(venv)/bin/python" \
+	  harness/tests/simulations/contest.py $(FLAGS)
 
 # Campaigns under seeded kills, stops and failed writes.
 faults: PACKAGES = test
