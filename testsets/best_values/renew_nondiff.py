@@ -80,7 +80,9 @@ def least_point(name: str, earlier: list[Vector]) -> "tuple[float, Vector] | Non
 
 def main() -> None:
     with TABLE.open() as file:
-        earlier = {row["problem"]: [np.array(row["x"].split(), float)] for row in csv.DictReader(file)}
+        earlier: dict[str, list[Vector]] = {
+            row["problem"]: [np.array(row["x"].split(), float)] for row in csv.DictReader(file)
+        }
     lines = ["problem,f_best,x"]
     for name in dict.fromkeys(name for each in SETS for name in optbench.list_problems(each)["problem"]):
         with np.errstate(all="ignore"):

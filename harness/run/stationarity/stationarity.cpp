@@ -75,7 +75,8 @@ KktError kkt_error(const Linearisation& point, std::span<const double> multiplie
   const Projection own = fit_multipliers(point, 1 / dual_scale);
   // Any multipliers bound the error from above, but only the best ones show that a point fails.
   if (std::isnan(own.length) && size(checked) == infinity) return {};
-  return std::ranges::min({checked, error_with(point, own.multipliers, dual_scale), without}, {}, size);
+  return std::min({checked, error_with(point, own.multipliers, dual_scale), without},
+                  [&](const KktError& a, const KktError& b) { return size(a) < size(b); });
 }
 
 }  // namespace optbench
