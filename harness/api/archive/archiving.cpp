@@ -129,7 +129,9 @@ std::string commands_text(const std::vector<std::string>& studies, const Options
       "#!/bin/sh\n# Makes the usual tables and figures, judged as the authors asked.\nset -e\ncd \"$(dirname "
       "\"$0\")\"\n";
   for (const std::string& study : studies) {
-    const auto file = [&](const std::string& name) { return quote_shell("./" + study + '/' + name); };
+    const auto file = [&](const std::string& name) {
+      return quote_shell(fmt::format("./{}/{}", study, name));
+    };
     for (const char* table : {"summary", "costs", "shares"})
       text += fmt::format("optbench export {} {}{} --format latex >{}\n", file("results"), table, judging,
                           file(table + std::string(".tex")));
