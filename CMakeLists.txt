@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(optbench VERSION 0.2.0 LANGUAGES C CXX
+project(optbench VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Benchmarking harness for nonlinear optimization")
 
 option(OPTBENCH_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})

@@ -220,7 +220,7 @@ class NamedProblem(ArrayProblem):
 
 
 @overload
-def problem(
+def problem(  # type: ignore[misc]  # To the other signature, `feature` could be a size.
     name: Union[Path, NamedProblem],
     /,
     *,
