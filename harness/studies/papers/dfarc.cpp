@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -154,9 +155,10 @@ Findings rerun_dfarc(Experiment& experiment, const RivalCommands& /*commands*/) 
       .measured =
           fmt::format("{} and {} of {}, in {:.2f} and {:.2f} times the printed iterations", small.converged,
                       full.converged, small.rows, small.steps.value(), full.steps.value()),
-      .caveats = {fmt::format("{} of the {} problems are inferred; of the certain {}, {} and {} converge.",
-                              small.rows - certain_small.rows, small.rows, certain_small.rows,
-                              certain_small.converged, certain_full.converged)},
+      .caveats = {fmt::format(
+          "{} of the {} problems are inferred. Both sizes converge on {} others.",
+          small.rows - certain_small.rows, small.rows,
+          share_in_words(std::min(certain_small.converged, certain_full.converged), certain_small.rows))},
       .observations = {fmt::format("The larger set takes fewer steps on {} of the {} problems and more on "
                                    "{}, and ends at the very same "
                                    "point as the small one on {}. It costs {:.2f} times the evaluations. The "
@@ -178,10 +180,10 @@ Findings rerun_dfarc(Experiment& experiment, const RivalCommands& /*commands*/) 
     return claims;
   });
   findings.conclusion = fmt::format(
-      "DFARC {}, on {} of {} systems, in {:.2f} times the printed iterations. Its larger sample set saves "
-      "iterations on {} of them, where the paper prints {}.",
-      as_printed("converges", findings.grading.claims.front()), small.converged, small.rows,
-      small.steps.value(), comparison.fewer, comparison.printed_fewer);
+      "DFARC {}, on {} systems, in {:.2f} times the printed iterations. Its larger sample set saves "
+      "iterations on {}, where the paper prints {}.",
+      as_printed("converges", findings.grading.claims.front()), share_in_words(small.converged, small.rows),
+      small.steps.value(), share_in_words(comparison.fewer, comparison.rows), comparison.printed_fewer);
   document::Document& page = findings.exhibits;
   page.add(document::Heading{"Table 1"});
   page.add(

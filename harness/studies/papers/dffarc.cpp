@@ -214,9 +214,9 @@ Findings rerun_dffarc(Experiment& experiment, const RivalCommands& commands) {
       .measured =
           fmt::format("{} of {}, in {:.2f} times the printed iterations and {:.1f} times the evaluations",
                       totals.at_best, totals.size(), totals.nit.value(), totals.nf.value()),
-      .caveats = {fmt::format(
-          "{} of the {} problems are inferred; of the certain {}, {} end at the best value.",
-          totals.size() - certain.size(), totals.size(), certain.size(), certain.at_best)},
+      .caveats = {fmt::format("{} of the {} problems are inferred. It ends at the best value on {} others.",
+                              totals.size() - certain.size(), totals.size(),
+                              share_in_words(certain.at_best, certain.size()))},
       .rivals = {entrants.begin() + 1, entrants.end()}};
   findings.grading = grade_with(variations, [&](const Variation& variation) {
     std::vector<Claim> claims = dffarc_claims({both, runs, variation});

@@ -115,7 +115,8 @@ std::string dffarc_against_rivals(const std::vector<Entrant>& entrants, const Ru
     const CostTable costs = contest.duel(rival).costs;
     dearer += count_cheapest(costs, 0) < count_cheapest(costs, 1) ? 1 : 0;
   }
-  return fmt::format("Counted in full, it is dearer than {} of its {} rivals.", dearer, entrants.size() - 1);
+  return fmt::format("Counted in full, it is dearer than {} rivals.",
+                     share_in_words(dearer, std::ssize(entrants) - 1));
 }
 
 void show_dffarc_rivals(const std::vector<Entrant>& entrants, const Runs& runs, Findings& findings) {

@@ -229,10 +229,10 @@ std::string fird_conclusion(const FirdRuns& fird) {
   append(claims, fird_claims(fird.panel('b', theirs), fird.dfo));
   const auto graded = [&](Grade grade) { return std::ranges::count(claims, grade, &Claim::grade); };
   return fmt::format(
-      "{}. {}, which departs from the paper, solves {} and passes {} of the {} claims that we can test.",
-      text, fird.authors[0].marked("The authors' own program"),
-      count_solved(fird.panel('a', theirs).costs, FirdPanel::slanting), graded(Grade::reproduced),
-      std::ssize(claims) - graded(Grade::not_tested));
+      "{}. {}, which departs from the paper, solves {} and passes {} claims that we can test.", text,
+      fird.authors[0].marked("The authors' own program"),
+      count_solved(fird.panel('a', theirs).costs, FirdPanel::slanting),
+      share_in_words(graded(Grade::reproduced), std::ssize(claims) - graded(Grade::not_tested)));
 }
 
 }  // namespace

@@ -25,6 +25,13 @@ const std::vector<Paper>& papers() {
   return list;
 }
 
+std::string share_in_words(std::int64_t count, std::int64_t total) {
+  const std::string part = count == total ? "all "
+                           : count == 0   ? "none of the "
+                                          : std::to_string(count) + " of the ";
+  return part + std::to_string(total);
+}
+
 std::string as_printed(const std::string& verb, const Claim& claim) {
   const char* how = claim.grade == Grade::reproduced          ? " as printed"
                     : claim.grade == Grade::partly_reproduced ? " almost as printed"

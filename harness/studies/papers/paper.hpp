@@ -55,6 +55,8 @@ std::vector<Claim> lsfsarc_rival_claims(const Entrant& lancelot, const Runs& run
                                         const Variation& variation);
 void show_lsfsarc_rivals(const Entrant& lancelot, const Runs& runs, Findings& findings);
 
+/// "none of the 3", "2 of the 3" or "all 3".
+std::string share_in_words(std::int64_t count, std::int64_t total);
 /// "converges as printed" if the claim is reproduced, or else how far it falls short.
 std::string as_printed(const std::string& verb, const Claim& claim);
 

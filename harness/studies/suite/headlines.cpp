@@ -109,7 +109,8 @@ Table headlines_of(const ProblemClass& problem_class, const Trial& trial, const 
 
 std::string headlines_caption() {
   return "Each improved solver's evaluations of f over those of the strongest peer, and of the cheapest peer "
-         "on each problem: geometric means over the problems that both solve, with 95% bootstrap intervals. "
+         "on each problem: geometric means over the problems that both solve, with 95% intervals that "
+         "resample whole functions. "
          "The strongest peer is the one that the solver does worst against, among those that solve at least "
          "four fifths as many problems as the best. All improved solvers but lsfsarc-plus spend a spare "
          "budget on further starts, while the peers stop at their first minimum: that raises the counts "

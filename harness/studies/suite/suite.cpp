@@ -17,15 +17,21 @@
 namespace optbench {
 namespace {
 
-void add_class(document::Document& page, const ProblemClass& problem_class, ClassOutcome outcome) {
+/// The figures of a class's own folder, as the first page shows them.
+document::Figures shown_from_above(const ProblemClass& problem_class, document::Figures profiles) {
+  profiles.saves = false;
+  for (document::Figure& figure : profiles.figures)
+    figure.name = "suite/" + problem_class.name + '/' + figure.name;
+  return profiles;
+}
+
+void add_class(document::Document& page, const ProblemClass& problem_class, const ClassOutcome& outcome) {
   const std::string folder = "suite/" + problem_class.name;
   page.add(document::Heading{problem_class.title});
   page.add(document::Paragraph{problem_class.description});
   for (const std::string& warning : outcome.warnings) page.add(document::Warning{warning});
   page.add(document::SavedTable{"", outcome.standings});
-  outcome.profiles.saves = false;
-  for (document::Figure& figure : outcome.profiles.figures) figure.name = folder + '/' + figure.name;
-  page.add(outcome.profiles);
+  page.add(shown_from_above(problem_class, outcome.profiles));
   page.add(document::FolderLink{folder, "Totals, and costs by problem"});
   page.add(
       document::FileLink{folder + "/report.html", "Report: other tolerances, convergence and every run"});
@@ -36,7 +42,8 @@ void add_method(document::Document& page, const std::string& origin) {
   page.add(document::Paragraph{origin});
   page.add(
       document::Paragraph{"Every solver runs once on each problem, from its standard start, with default "
-                          "options. The harness counts each evaluation, sampling and differences included, "
+                          "options but where its name says otherwise. The harness counts each evaluation, "
+                          "sampling and differences included, "
                           "and recomputes values and violations itself."});
   page.add(
       document::Paragraph{"The more-wild test takes the first evaluation with f ≤ f* + τ(f0 - f*), where f* "
@@ -133,6 +140,7 @@ SuiteOutcome run_suite(const Registry& whole_registry, const std::filesystem::pa
 
   SuiteOutcome all{.headlines = {.caption = headlines_caption()}};
   document::Document sections;
+  document::Figures first_profiles;
   std::string origin;
   std::vector<std::string> style_order;
   for (ProblemClass& problem_class : classes) {
@@ -142,6 +150,8 @@ SuiteOutcome run_suite(const Registry& whole_registry, const std::filesystem::pa
     const ClassOutcome outcome =
         run_class(problem_class, registry, folder / "suite" / problem_class.name, jobs, style_order);
     add_class(sections, problem_class, outcome);
+    if (&problem_class == &classes.front())
+      first_profiles = shown_from_above(problem_class, outcome.profiles);
     append_standings(all.standings, problem_class.name, outcome.standings);
     if (!outcome.headlines.rows.empty()) all.headlines.columns = outcome.headlines.columns;
     std::ranges::copy(outcome.headlines.rows, std::back_inserter(all.headlines.rows));
@@ -149,6 +159,7 @@ SuiteOutcome run_suite(const Registry& whole_registry, const std::filesystem::pa
   }
   page.add(document::Heading{"The improved solvers against the peers"});
   for (const std::string& warning : missing) page.add(document::Warning{warning});
+  page.add(first_profiles);
   if (!missing.empty())
     all.headlines.caption += " Some peers were left out, and each might raise these ratios.";
   if (!all.headlines.rows.empty()) page.add(document::SavedTable{"headlines", all.headlines, true});

@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "harness/api/regression.hpp"
 #include "harness/studies/suite/class_page.hpp"
 #include "harness/studies/suite/headlines.hpp"
 #include "harness/studies/suite/problem_classes.hpp"
@@ -23,8 +24,9 @@ using testing::HasSubstr;
 
 const std::filesystem::path recorded_results = std::filesystem::path(OPTBENCH_SOURCE_DIR) / "results";
 
-/// How each solver of `now` has fallen behind its record. Another processor's rounding may send a run
-/// elsewhere, so one problem in a hundred may be lost, and the total cost may rise by a tenth.
+/// How each solver of `now` has fallen behind its record, by the gate of `compare --fail-if-worse` and by its
+/// total cost, which may rise by a tenth. Another processor's rounding may send a run elsewhere, so the gate
+/// is not shown as many lost problems as were gained, and one more in a hundred.
 std::vector<std::string> regressions(const CostTable& recorded, const CostTable& now) {
   if (recorded.problems != now.problems) return {"the problems differ from those recorded"};
   std::vector<std::string> found;
@@ -35,19 +37,26 @@ std::vector<std::string> regressions(const CostTable& recorded, const CostTable&
       found.push_back(solver + " has no record");
       continue;
     }
-    int lost = 0;
+    GatheredCosts both{{now.problems, now.sizes, {"now", "recorded"}}};
+    auto forgiven = std::ssize(now.problems) / 100;
+    for (int row = 0; row < std::ssize(now.problems); ++row)
+      forgiven += is_solved(now.at(row, column)) && !is_solved(recorded.at(row, before)) ? 1 : 0;
     double old_total = 0;
     double new_total = 0;
     for (int row = 0; row < std::ssize(now.problems); ++row) {
-      const bool was_solved = is_solved(recorded.at(row, before));
-      const bool solved = is_solved(now.at(row, column));
-      lost += static_cast<int>(was_solved) - static_cast<int>(solved);
-      if (!was_solved || !solved) continue;
-      old_total += recorded.at(row, before);
-      new_total += now.at(row, column);
+      const double cost = now.at(row, column);
+      const double old_cost = recorded.at(row, before);
+      if (!is_solved(old_cost) || (!is_solved(cost) && forgiven-- > 0)) continue;
+      both.table.at(row, 0) = cost;
+      both.table.at(row, 1) = old_cost;
+      if (!is_solved(cost)) continue;
+      old_total += old_cost;
+      new_total += cost;
     }
-    if (lost > std::ssize(now.problems) / 100)
-      found.push_back(fmt::format("{} solves {} fewer", solver, lost));
+    const ComparisonOptions options{.draw = 0.05};
+    for (const std::string& fault :
+         optbench::regressions(both, compare_solvers(both.table, 0, 1, options), {}, options, false))
+      found.push_back(fmt::format("{}: {}", solver, fault));
     if (new_total > 1.1 * old_total)
       found.push_back(fmt::format("{} costs {}, up from {}", solver, new_total, old_total));
   }
@@ -59,7 +68,9 @@ TEST(Regressions, AreALostProblemOrATenthMoreCost) {
   const CostTable recorded = table_of({{10}, {90}, {infinity}});
   EXPECT_THAT(regressions(recorded, table_of({{15}, {90}, {5000}})), ElementsAre());
   EXPECT_THAT(regressions(recorded, table_of({{10}, {infinity}, {infinity}})),
-              ElementsAre("A solves 1 fewer"));
+              ElementsAre(testing::StartsWith("A: it loses 1 problem")));
+  EXPECT_THAT(regressions(recorded, table_of({{10.7}, {96}, {infinity}})),
+              ElementsAre("A: it costs 1.07 times as much"));
   EXPECT_THAT(regressions(recorded, table_of({{21}, {90}, {infinity}})),
               ElementsAre("A costs 111, up from 100"));
   EXPECT_THAT(regressions(recorded, table_of({{1, 1}, {1, 1}, {1, 1}})), ElementsAre("B has no record"));
