@@ -40,7 +40,7 @@ def solve(run: Run) -> Ending:
                           eval_final_mean=False)
     _, last = cma.fmin2(run.finite_f, run.x0, run.radius, options, init_callback=strategies.append,
                         **arguments)
-    best = min((strategy.result for strategy in strategies), key=lambda result: result.fbest)
+    best = min((strategy.result for strategy in strategies), key=lambda result: float(result.fbest))
     reasons = set(last.stop())
     status = "converged" if reasons & {"tolx", "tolfun", "tolfunhist", "ftarget"} else "stalled"
     status = "iterations" if "maxiter" in reasons else "budget" if "maxfevals" in reasons else status
