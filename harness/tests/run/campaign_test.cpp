@@ -151,10 +151,10 @@ TEST_F(Campaign, RefusesANewerOrDamagedStore) {
     }
     write_file("out/results.sqlite", sound);
   };
-  execute_sql("out", "PRAGMA user_version = 3");
-  expect_refusal("format version 3");
-  for (const char* change :
-       {"UPDATE runs SET nf = nf + 1", "UPDATE problems SET f_best = 1", "DROP TABLE runs"}) {
+  execute_sql("out", "PRAGMA user_version = 4");
+  expect_refusal("format version 4");
+  for (const char* change : {"UPDATE runs SET nf = nf + 1", "UPDATE runs SET dual_residual = 7",
+                             "UPDATE problems SET f_best = 1", "DROP TABLE runs"}) {
     execute_sql("out", change);
     expect_refusal("damaged");
   }

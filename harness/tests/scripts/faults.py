@@ -50,7 +50,8 @@ def runs_in(folder):
         return []
     with contextlib.closing(sqlite3.connect("copy/results.sqlite")) as store:
         return store.execute("""
-            SELECT seconds, history, p.name, s.name, seed, status, nit, nf, ng, nc, nj, nh, f, x
+            SELECT seconds, history, history_columns, p.name, s.name, seed,
+                   status, nit, nf, ng, nc, nj, nh, f, x
             FROM runs JOIN problems p ON problem = p.id JOIN solvers s ON solver = s.id""").fetchall()
 
 
@@ -60,7 +61,11 @@ def stored_runs():
 
 
 def measurements():
-    return {run[2:]: list(struct.iter_unpack("<4q8x2d", run[1])) for run in runs_in("out")}
+    def without_times(history, columns):
+        layout = "".join("8x" if name == "seconds" else "q" for name in columns.split())
+        return list(struct.iter_unpack("<" + layout, history)) if history else []
+
+    return {run[3:]: without_times(*run[1:3]) for run in runs_in("out")}
 
 
 def children_of(pid):
