@@ -48,7 +48,7 @@ void drop_second_builds(std::vector<std::string>& solvers, const Registry& regis
       {"pdfo-newuoa", "newuoa", "powell-newuoa", "prima-newuoa"},
       {"pdfo-uobyqa", "prima-uobyqa"},
       {"pdfo-bobyqa", "bobyqa", "prima-bobyqa"},
-      {"pdfo-cobyla", "cobyla", "prima-cobyla"},
+      {"cobyla", "pdfo-cobyla", "prima-cobyla"},  // NLopt's solves more.
       {"scipy-slsqp", "slsqp"}};
   for (const std::vector<std::string>& names : builds) {
     bool has_one = false;

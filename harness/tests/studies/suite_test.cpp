@@ -85,13 +85,10 @@ TEST(ProblemClasses, EverySolverCompetesSomewhere) {
   }
   // Of a method's builds, one competes.
   const std::map<std::string, std::vector<std::string>> stand_ins = {
-      {"newuoa", {"pdfo-newuoa"}},
-      {"powell-newuoa", {"pdfo-newuoa", "newuoa"}},
-      {"bobyqa", {"pdfo-bobyqa"}},
-      {"prima-newuoa", {"pdfo-newuoa", "newuoa", "powell-newuoa"}},
-      {"prima-uobyqa", {"pdfo-uobyqa"}},
-      {"prima-bobyqa", {"pdfo-bobyqa", "bobyqa"}},
-      {"prima-cobyla", {"pdfo-cobyla", "cobyla"}},
+      {"newuoa", {"pdfo-newuoa"}},       {"powell-newuoa", {"pdfo-newuoa", "newuoa"}},
+      {"bobyqa", {"pdfo-bobyqa"}},       {"prima-newuoa", {"pdfo-newuoa", "newuoa", "powell-newuoa"}},
+      {"prima-uobyqa", {"pdfo-uobyqa"}}, {"prima-bobyqa", {"pdfo-bobyqa", "bobyqa"}},
+      {"pdfo-cobyla", {"cobyla"}},       {"prima-cobyla", {"pdfo-cobyla", "cobyla"}},
       {"slsqp", {"scipy-slsqp"}}};
   for (const Solver& solver : registry.solvers) {
     const bool has_stand_in = stand_ins.contains(solver.name) &&
