@@ -41,6 +41,17 @@ function(optbench_share_unit name)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
 
+# Compiles the listed folders as two units, so that an edit rebuilds half of them.
+function(optbench_halve_unit name)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources ${patterns})
+  set(half 0)
+  foreach(source IN LISTS sources)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name}_${half})
+    math(EXPR half "1 - ${half}")
+  endforeach()
+endfunction()
+
 # Sets OUT to the folders below the current one that hold .cpp files, without those that match EXCLUDE.
 function(optbench_source_folders out exclude)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)

@@ -1,4 +1,6 @@
 /* The other side of c_client.cpp. */
+#define _POSIX_C_SOURCE 200809L
+
 #include <limits.h>
 #include <stdlib.h>
 #include <time.h>

@@ -81,7 +81,7 @@ Outcome Driver::settled(Outcome end) {
       end.obstacle = Obstacle::noise;
       break;
     }
-    const Outcome along = descend_along_edge(run_, end);
+    Outcome along = descend_along_edge(run_, end);
     if (along.obstacle == Obstacle::edge) return along;
     const bool has_gained = along.level < rival_of(end, first_.f);
     end = descend_({along.sample.x, freed_radius, race_against(infinity)});

@@ -29,7 +29,7 @@ std::string Agreement::by_row() const {
   int close = 0;
   for (std::size_t row = 0; row < measured_.size(); ++row)
     close += is_close_ratio(std::exp(std::abs(measured_[row] - printed_[row]) - rounding)) ? 1 : 0;
-  const std::string rows = fmt::format("{} of {} rows are within a factor of 1.25", close, measured_.size());
+  std::string rows = fmt::format("{} of {} rows are within a factor of 1.25", close, measured_.size());
   if (measured_.size() < 3) return rows;
   const auto centred = [](const std::vector<double>& values) -> Eigen::VectorXd {
     const Eigen::Map<const Eigen::ArrayXd> all(values.data(), std::ssize(values));
