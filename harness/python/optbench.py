@@ -200,7 +200,7 @@ def _outcome(result: Any) -> dict[str, Any]:
     multipliers = None if type(result).__module__.startswith("scipy.") else fields.get("multipliers")
     return {
         "multipliers": None if multipliers is None else _for_json(multipliers),
-        "counts": {str(name): int(count) for name, count in dict(fields.get("counts") or {}).items()},
+        "counts": {str(name): float(count) for name, count in dict(fields.get("counts") or {}).items()},
         "x": None if fields["x"] is None else _for_json(fields["x"]),
         "iterations": None if fields.get("nit") is None else int(fields["nit"]),
         "status": status,

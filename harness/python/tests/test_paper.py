@@ -24,7 +24,7 @@ def study(tmp_path_factory):
         PROBLEMS,
         budget=20,
         repeats=5,
-        feature="noisy:level=1e-3",
+        feature="noisy:level=1e-2",
         tau=1e-2,
         out=tmp_path_factory.mktemp("study"),
     )

@@ -40,6 +40,14 @@ FAULTS = {"kill": 30, "kill all": 10, "kill a worker": 15, "interrupt": 10, "sto
           "full disk": 20}
 
 
+def rows_of(history, names):
+    """In the columns of format 1, with the time last, since a run that is set aside is stored anew."""
+    names = (names or "nf ng nc nit seconds f violation").split()
+    rows = (dict(zip(names, row)) for row in struct.iter_unpack(f"<{len(names)}q", history))
+    kept = "nf ng nc nit f violation seconds".split()
+    return tuple(tuple(row.get(name, 0) for name in kept) for row in rows)
+
+
 def runs_in(folder):
     """It reads a copy, so that the program alone must recover from what the fault left."""
     shutil.rmtree("copy", ignore_errors=True)
@@ -49,10 +57,12 @@ def runs_in(folder):
     if not Path("copy/results.sqlite").exists():
         return []
     with contextlib.closing(sqlite3.connect("copy/results.sqlite")) as store:
-        return store.execute("""
-            SELECT seconds, history, history_columns, p.name, s.name, seed,
+        columns = "history_columns" if store.execute("PRAGMA user_version").fetchone()[0] >= 3 else "NULL"
+        runs = store.execute(f"""
+            SELECT seconds, history, {columns}, p.name, s.name, seed,
                    status, nit, nf, ng, nc, nj, nh, f, x
             FROM runs JOIN problems p ON problem = p.id JOIN solvers s ON solver = s.id""").fetchall()
+    return [(seconds, rows_of(history, names), *rest) for seconds, history, names, *rest in runs]
 
 
 def stored_runs():
@@ -61,11 +71,7 @@ def stored_runs():
 
 
 def measurements():
-    def without_times(history, columns):
-        layout = "".join("8x" if name == "seconds" else "q" for name in columns.split())
-        return list(struct.iter_unpack("<" + layout, history)) if history else []
-
-    return {run[3:]: without_times(*run[1:3]) for run in runs_in("out")}
+    return {run[2:]: [row[:-1] for row in run[1]] for run in runs_in("out")}
 
 
 def children_of(pid):

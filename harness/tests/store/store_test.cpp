@@ -32,7 +32,7 @@ void write_long_runs(const std::string& folder, int count, int rows) {
 }
 
 TEST_F(StoredResults, OfEachFormatOpenWholeUnchangedAndResume) {
-  for (const std::string format : {"format-1", "format-2"}) {
+  for (const std::string format : {"format-1", "format-2", "format-3"}) {
     std::filesystem::copy(store_fixtures / format, format);
     const auto expect_whole = [&] {
       for (const std::string table : {"runs", "history", "costs"}) {
