@@ -84,7 +84,8 @@ Vector Evaluator::change_on_repeating(const Sample& sample) {
 
 bool Evaluator::meets_edge() const {
   const double window = edge_window * (oracle_.n() + 2);
-  const auto count = std::min({static_cast<std::int64_t>(window), since_edge_, std::ssize(samples_)});
+  const auto count =
+      std::min<std::int64_t>({static_cast<std::int64_t>(window), since_edge_, std::ssize(samples_)});
   const auto failed = std::count_if(samples_.end() - count, samples_.end(), std::mem_fn(&Sample::has_failed));
   return static_cast<double>(failed) >= edge_share * window;
 }
