@@ -12,6 +12,6 @@ namespace optbench::python {
 /// are, but for `Failure`, which stops the solver with the status `error`.
 std::unique_ptr<Problem> defined_problem(nanobind::handle definition);
 /// With the true functions beside the sampled ones, if it has both.
-TestProblem defined_test_problem(nb::handle definition);
+TestProblem defined_test_problem(nanobind::handle definition);
 
 }  // namespace optbench::python
